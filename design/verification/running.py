@@ -10,16 +10,19 @@ from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
 from design.rules import MemberCheck, RuleSet, StructureCheck
 from design.structure import Structure
-from design.structure.sections import Profile
+from design.structure.sections import SHAPES
 
-_MEMBERS: dict[str, type[Member]] = {"timber": TimberMember, "steel": SteelMember}
+# The member that a material and a shape are checked as. Any other is a plain `Member`.
+_MEMBERS: dict[tuple[str, str], type[Member]] = {
+    **{("timber", shape): TimberMember for shape in SHAPES},
+    **{("steel", shape): SteelMember for shape in ("I", "box", "tube")},
+}
 
 
 def member_of(context: Context, index: int) -> Member:
     """A bar at normal temperature."""
     bar = context.structure.bars[index]
-    solid_steel = bar.material.kind == "steel" and not isinstance(bar.section, Profile)
-    return (Member if solid_steel else _MEMBERS.get(bar.material.kind, Member))(context, index)
+    return _MEMBERS.get((bar.material.kind, bar.section.shape), Member)(context, index)
 
 
 def run_checks(context: Context) -> Iterator[Finding]:

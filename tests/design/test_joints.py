@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 
 import stabwerk
-from tests.models import found, problems
+from tests.frames import PIN
+from tests.models import actions, found, frame, problems
 
 GAMMA = math.radians(40)
 
@@ -63,3 +64,17 @@ def test_joint_in_a_frame_takes_angle_and_force_from_the_solution():
 def test_refusals():
     assert "no rule for step joints" in problems(joint(code="EC"))
     assert "cuts through the chord" in problems(joint(depth="17 cm"))
+
+
+def test_a_step_joint_bends_its_whole_strut():
+    """N e = 3.585 kNm falls linearly over 4 m, beside q l² / 8 = 9.6 kNm."""
+    nodes = {"A": [0, 0], "S": [0.4, 0.3], "B": [3.2, 2.4], "C": [6.4, 0]}
+    members = {"AS": {"hinges": "start"}, "BS": {}, "BC": PIN, "AC": {"section": "12/24 cm"}}
+    joint = {"node": "A", "strut": "AS", "chord": "AC", "type": "front", "depth": 0.05, "heel_length": 0.4}
+    loads = (
+        {"action": "s", "node": "B", "Fz": -36},
+        {"action": "s", "member": ["AS", "BS"], "line": 3.2, "direction": "z"},
+    )
+    keys = {"section": "12/20 cm", "lateral_restraint": "continuous", "joints": [joint], "actions": actions(s="snow")}
+    subject = frame(nodes, members, {"A": "pinned", "C": "roller"}, *loads, **keys)
+    assert abs(found(subject, "cross-section", "BS").values["M_y_d"]) == approx(11.48, rel=2e-3)

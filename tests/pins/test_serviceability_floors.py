@@ -159,3 +159,14 @@ def test_what_is_left_out(subject, reason):
 )
 def test_bad_input(vibration, key):
     assert key in problems(floor(**vibration))
+
+
+@pytest.mark.parametrize(("faster", "counted"), [(0.019, True), (0.021, False)])
+def test_a_span_within_two_percent_of_a_simple_one_counts_as_that(faster, counted):
+    """With a spring c at one end, λ = π √(f / f_0) solves c l / EI = 2 λ / (cot λ - coth λ)."""
+    root = math.pi * math.sqrt(1 + faster)
+    spring = 2 * root / (1 / math.tan(root) - 1 / math.tanh(root)) * EI / 4
+    subject = by_class(9, four_sides=True, keys={"supports": [{"type": "pinned", "ry": spring}, "roller"]})
+    check = found(subject, "vibration")
+    assert check.values["k_f"] == approx(1 + faster, rel=1e-5)
+    assert any("not counted" in note for note in check.notes) != counted

@@ -95,3 +95,9 @@ def test_a_steep_overhang_is_a_post(pitch, waived):
     nodes, load = {"A": [0, 0], "B": [4 * x, 4 * z], "C": [4.5 * x, 4.5 * z]}, {"member": "AB", "direction": "z"}
     subject = frame(nodes, {"AB": {}, "BC": {}}, {"A": "pinned", "B": "pinned"}, load | {"line": 2}, material=timber())
     assert found(subject, "deflection-inst", "BC").utilisation == approx(0 if waived else TURN * 150, abs=1e-6)
+
+
+@pytest.mark.parametrize(("rise", "reported"), [(0.048e-3, False), (0.052e-3, True)])
+def test_a_rise_that_would_print_as_nothing_is_not_reported(rise, reported):
+    checks = stabwerk.check(rafter({"line": 2 * rise / (TURN * 0.5) - 2, "span": 1})).checks
+    assert any(check.id == "overhang-rise" for check in checks) == reported

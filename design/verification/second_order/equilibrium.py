@@ -10,12 +10,15 @@ from design.demand import is_flat
 from design.verification.second_order.imperfections import Imperfections
 from fem.curves import Curves
 from fem.elements import Forces
+from fem.model import AXIAL
 from fem.solvers import Buckling, Increments, SecondOrder, Softened, Stable, added_axial_forces, imperfections
 
 # Snap-through is looked into where the deflection raises the compression by this share.
 _GROWS = 0.005
-# A bar with less than this share of the greatest compression does not count for that.
-_LOADED = 0.05
+# A bar along a global axis counts for that from this share of the greatest compression. One that lies aslant may be
+# half of a light toggle in a heavy structure, so it counts from next to nothing.
+_LOADED, _LOADED_ASLANT = 0.05, 1e-4
+_ALONG_AN_AXIS = 1e-3
 
 _CRITICAL = Rule(
     Text("Critical load with design stiffness", "Verzweigungslast mit Bemessungssteifigkeit"), "", MECHANICS
@@ -68,10 +71,14 @@ class Solver:
         return self.problem.axial_forces(softened.increments(factors[None]))[:, 0]
 
     def _is_shallow(self, first: np.ndarray, added: np.ndarray) -> bool:
-        """Whether the compression grows in a flat bar or on the whole. A sway only shifts it between the columns."""
-        system, loaded = self._stable.system, first < _LOADED * min(first.min(), 0)
+        """Whether the compression grows on the whole, or in a flat or slanting bar. A sway only shifts it between the
+        columns."""
+        system, greatest = self._stable.system, min(first.min(), 0)
+        aslant = (np.abs(system.axes[:, AXIAL, : system.layout.translations]) > _ALONG_AN_AXIS).sum(axis=1) > 1
+        loaded = first < _LOADED * greatest
         on_the_whole = (added - _GROWS * first)[loaded] @ system.length[loaded] < 0
-        return bool(on_the_whole or (loaded & is_flat(system) & (added < _GROWS * first)).any())
+        watched = (loaded & is_flat(system)) | (aslant & (first < _LOADED_ASLANT * greatest))
+        return bool(on_the_whole or (watched & (added < _GROWS * first)).any())
 
     def _added_forces(self, factors: np.ndarray, axial: Curves, sway: float) -> np.ndarray | None:
         demand, planes = self._context.demand, self.problem.mesh.planes

@@ -18,7 +18,7 @@ PACKAGES = ("soil", "design", "stabwerk", "tests")
 # Where formula strings are looked for.
 FORMULAS = ("design", "soil")
 NO_FORMULAS = ("design/calc",)
-# Where Python's own numbers are rules too. Geometry, searches and the thresholds of second order are not.
+# Where Python's own numbers are rules too. Geometry and searches are not.
 NUMBERS = (
     "design/actions/combinations.py",
     "design/checks",
@@ -28,7 +28,7 @@ NUMBERS = (
     "design/structure/embedment.py",
     "design/structure/materials.py",
     "design/verification/one_way.py",
-    "design/verification/second_order/stiffness.py",
+    "design/verification/second_order",
     "soil",
 )
 NO_NUMBERS = ("design/checks/fire/charring.py",)

@@ -1,0 +1,222 @@
+"""Where second order draws its lines: each is tried from both sides."""
+
+import math
+from dataclasses import replace
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.optimize import brentq
+
+import stabwerk
+from design.calc import MECHANICS, Rule, Text
+from design.codes import RULE_SETS
+from design.demand import FORCES, STEADY_LOADS, Added
+from design.rules import StructureCheck
+from design.verification.second_order.equilibrium import Solver
+from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.shares import Shares
+from fem.curves import Curves
+from tests.frames import EC_SWAY, FEET, PORTAL, S235, braced_bay
+from tests.models import actions, column, found, frame
+from tests.pins.steel import MPA, section
+
+SECOND = {"method": "second-order"}
+SHEATHED = {"lateral_restraint": "continuous"}
+
+
+@pytest.mark.parametrize(("alpha_cr", "bowed"), [(24, True), (26, False)])
+def test_a_mode_above_25_needs_no_imperfection(alpha_cr, bowed):
+    critical = math.pi**2 * 2.1e8 * section("CHS 168.3x8").I_y / 6**2
+    subject = column(6, {"axial": critical / alpha_cr / 1.35}, section="CHS 168.3x8", **S235 | SECOND)
+    values = found(subject, "cross-section").values
+    assert (math.hypot(values["M_y_d"], values.get("M_z_d", 0)) > 1e-6) == bowed
+
+
+def test_a_section_that_can_twist_takes_half_its_bow_about_z():
+    """EN 1993-1-1, 5.3.4(3), with l / 200 of curve c."""
+    N, k = 1.35 * 20, math.sqrt(1.35 * 20 / (2.1e8 * section("HEB 200").I_z))
+    nodes, forks = {"A": [0, 0, 0], "B": [4, 0, 0]}, dict.fromkeys(("uy", "uz", "rx"), "fixed")
+    supports = {"A": forks | {"ux": "fixed"}, "B": forks}
+    subject = frame(
+        nodes,
+        {"AB": {}},
+        supports,
+        {"node": "B", "Fx": -20},
+        {"member": "AB", "line": 0.01},
+        section="HEB 200",
+        **S235 | SECOND,
+    )
+    moment = 8 * N * (0.5 * 4 / 200) / 4**2 / k**2 * (1 / math.cos(2 * k) - 1)
+    assert abs(found(subject, "cross-section").values["M_z_d"]) == approx(moment, rel=1e-3)
+
+
+@pytest.mark.parametrize(("share", "columns"), [(0.48, 1), (0.52, 2)])
+def test_a_column_counts_from_half_the_mean_load(share, columns):
+    """EN 1993-1-1, 5.3.2(3)."""
+    loads = {"node": "B", "Fz": -100 * share}, {"node": "C", "Fz": -100 * (2 - share)}
+    said = stabwerk.check(frame(PORTAL, {"AB": {}, "BC": {}, "DC": {}}, FEET, *loads, section="HEB 200", **S235))
+    sway = math.sqrt((1 + 1 / columns) / 2) / 200
+    assert any(f"a sway of 1/{1 / sway:.0f} " in one for one in said.assumptions)
+
+
+@pytest.mark.parametrize(("added", "kept"), [(0.0143, False), (0.0157, True)])
+def test_an_axial_force_that_changes_by_under_one_and_a_half_percent_stays(added, kept):
+    """The bay is so stiff that only the sway adds to the wind: by φ V, and by lengthening the tie by φ h b / l²."""
+    wind = 2 * 10 * EC_SWAY / (added - EC_SWAY * 24 / 52)
+    subject = braced_bay(10, wind, actions=actions(w="permanent")).with_values({"members.AC.section": "HEB 300"})
+    first = 1.35 * wind * math.hypot(6, 4) / 6
+    assert found(subject, "cross-section", "AC").values["N_d"] == approx(first * (1 + added * kept), rel=2e-4)
+
+
+@pytest.mark.parametrize("roll", [0, 90])
+@pytest.mark.parametrize(("added", "kept"), [(0.0097, False), (0.0103, True)])
+def test_a_moment_that_changes_the_stress_by_under_one_percent_stays(added, kept, roll):
+    """A portal too stiff to deflect. Its girder is pulled as much as it is bent."""
+    name = "RHS 400x400x20"
+    s, pull, wind = section(name), 10, 0.5
+    N, M = 1.35 * pull, 1.35 * wind * 4
+    down = added * (M + N / s.A * s.I_y / (s.h / 2)) / (1.35 * EC_SWAY * 4)
+    nodes = {node: [x, 0, z] for node, (x, z) in PORTAL.items()}
+    supports = {node: {"type": "fixed", "ry": "free"} for node in "AD"} | {node: {"uy": "fixed"} for node in "BC"}
+    loads = {"node": "B", "Fx": wind - pull, "Fz": -down}, {"node": "C", "Fx": wind + pull, "Fz": -down}
+    subject = frame(nodes, {"AB": {}, "DC": {}, "BC": {"roll": roll}}, supports, *loads, section=name, **S235)
+    moment = abs(found(subject, "cross-section", "BC").values["M_z_d" if roll else "M_y_d"])
+    first = 1.35 * stabwerk.analyse(subject).extremes("M_z" if roll else "M_y").abs_max[0, 2]
+    assert (moment > first + 0.5 * 1.35 * down * EC_SWAY * 4) == kept
+
+
+def toggle(load, beside=0.0, upright=False):
+    """Two bars of SHS 80x4 that rise by 3 %, and a column that has nothing to do with them."""
+    nodes = {"A": [0, 0], "B": [3, 0.09], "C": [6, 0]}
+    nodes = {name: point[:: -1 if upright else 1] for name, point in nodes.items()} | {"D": [8, 0], "E": [8, 2]}
+    members = {"AB": {"hinges": ["end"]}, "BC": {}, "DE": {"section": "HEB 400"}}
+    loads = {"node": "B", "Fx" if upright else "Fz": -load}, {"node": "E", "Fz": -beside}
+    supports = {"A": "pinned", "C": "pinned", "D": "fixed"}
+    return frame(nodes, members, supports, *loads, section="RHS 80x80x4", **S235 | SHEATHED)
+
+
+EA_TOGGLE = 2.1e8 * section("RHS 80x80x4").A
+
+
+@pytest.mark.parametrize("upright", [False, True])
+def test_a_light_toggle_snaps_beside_a_heavy_column(upright):
+    """Its rise, less the sway of one column, gives P = 2 EA (f / l)³ / (3 √3)."""
+    limit = 2 * EA_TOGGLE * (0.03 - (2 / math.sqrt(6) if upright else 1) / 200) ** 3 / 3**1.5
+    assert found(toggle(2.4, 2500, upright), "system-stability").utilisation == approx(1.35 * 2.4 / limit, rel=0.01)
+
+
+@pytest.mark.parametrize(("grows", "followed"), [(0.0047, False), (0.0052, True)])
+def test_a_compression_that_grows_by_half_a_percent_is_followed(grows, followed):
+    """It grows by P / (2 EA (f / l)³). Then the imperfection flattens the toggle, which raises it by a fifth."""
+    load = grows * 2 * EA_TOGGLE * 0.03**3
+    force = -found(toggle(load / 1.35), "cross-section", "AB").values["N_d"]
+    assert (force > 1.1 * load / 2 / 0.03) == followed
+
+
+def context_of(subject):
+    """What the checks of the persistent situation are given."""
+    seen, rules = [], RULE_SETS["EC"]
+    look = StructureCheck(lambda context: seen.append(context) or ())
+    stabwerk.check(subject, code=replace(rules, checks=(*rules.checks, look)))
+    return seen[0]
+
+
+def shape(context, *deflections):
+    """A mode with the critical factor 4, from each bar's polynomial in its share t. Only the last node moves."""
+    pieces = context.demand.curves("N").pieces
+    moved = np.zeros((1, len(context.structure.system.coordinates), 3))
+    moved[0, -1, 0] = sum(deflections[-1])
+    curves = (Curves(pieces, np.array([deflections], dtype=float)),)
+    return SimpleNamespace(deflections=curves, displacements=moved, factors=np.array([4.0]))
+
+
+def post(**keys):
+    keys = S235 | SHEATHED | {"section": "HEB 200"} | keys
+    return frame({"A": [0, 0], "B": [0, 4]}, {"AB": {}}, {"A": "fixed"}, {"node": "B", "Fz": -200, "Fx": 2}, **keys)
+
+
+@pytest.mark.parametrize(("correlation", "like"), [(0.895, False), (0.905, True)])
+def test_a_mode_that_correlates_with_the_sway_by_90_percent_is_the_sway(correlation, like):
+    """The slope 1 + a (2 t - 1) has the mean 1, and at 17 even places the mean square 1 + 3 a² / 8."""
+    context, a = context_of(post()), math.sqrt(8 / 3 * (1 / correlation**2 - 1))
+    mode = shape(context, [0, 1 - a, a])
+    slopes = (mode.deflections[0].slope(),)
+    assert Imperfections(context).is_sway(mode.displacements[0], slopes, np.array([-1.0])) == like
+
+
+@pytest.mark.parametrize(("needed", "taken"), [(3.8, 3.8), (4.2, 1)])
+def test_a_mode_that_hardly_bends_is_scaled_to_the_sway(needed, taken):
+    """EN 1993-1-1 (5.9) asks for the curvature e_0 N_cr / EI, which here takes so many times the sway."""
+    context, s, N_cr = context_of(post()), section("HEB 200"), 4 * 270
+    bow = 0.34 * (math.sqrt(s.A * 235 * MPA / N_cr) - 0.2) * s.W_pl_y / s.A
+    a = bow * N_cr / (2.1e8 * s.I_y) * 4**2 / 2 / (needed * 4 / 20)
+    axial = context.demand.curves("N").combined(np.array([[1.35]]))
+    mode = shape(context, [0, 1 - a, a])
+    (slope,) = Imperfections(context).of_mode(mode, 0, axial, 1 / 20)
+    assert slope.sampled(np.array([0.5])).item() == approx(taken / 20, rel=1e-3)
+
+
+@pytest.mark.parametrize(("steepness", "takes_part"), [(0.29, False), (0.31, True)])
+def test_timber_takes_part_in_a_mode_from_30_percent_of_its_slope(steepness, takes_part):
+    """Then the mode is as steep as a sine with timber's bow of l / 400."""
+    nodes, members = (
+        {"C": [2, 0], "D": [2, 4], "A": [0, 0], "B": [0, 4]},
+        {"CD": {}, "AB": {"material": "S235", "section": "HEB 200"}},
+    )
+    subject = frame(nodes, members, {"A": "fixed", "C": "fixed"}, {"node": ["B", "D"], "Fz": -10}, section="20/20 cm")
+    context = context_of(subject)
+    axial = context.demand.curves("N").combined(np.array([[1.35]]))
+    (slope,) = Imperfections(context).of_mode(shape(context, [0, steepness], [0, 1]), 0, axial, 1 / 200)
+    assert slope.sampled(np.array([0.5])).max() == approx(math.pi / 400 if takes_part else 1 / 200)
+
+
+@pytest.mark.parametrize(("share", "covered"), [(0.995, True), (1.005, False)])
+def test_a_column_s_length_covers_the_moments_that_it_amplifies(share, covered):
+    """Those are M / (α_cr - 1), a tenth more for the diagram's shape, and 3 % of the member's stress."""
+    context, s = context_of(post()), section("HEB 200")
+    first, alpha_cr = 1.35 * 2 * 4, math.pi**2 * 2.1e8 * s.I_y / 8**2 / 270
+    limit = 1.1 * first / (alpha_cr - 1) + 0.03 * (first + 270 / s.A * s.I_y / 0.1)
+    pieces = context.demand.curves("N").pieces
+    added = {name: Curves(pieces, np.full((1, 1, 1), share * limit * (name == "M_y"))) for name in FORCES}
+    on_sections, _ = Shares(context, Added(np.array([0]), np.array([STEADY_LOADS]), [()])).forces(added)
+    assert on_sections["M_y"].coefficients.any() != covered
+
+
+@pytest.mark.parametrize(("entered", "straight"), [(3.9, True), (4, False)])
+def test_an_entered_length_below_the_member_s_own_keeps_it_straight(entered, straight):
+    """The columns are past their own Euler load, which only a hold that the model lacks can explain."""
+    own = {"section": "CHS 114.3x6.3", "buckling": {"l_ef_y": entered}}
+    subject = braced_bay(330, 5).with_values({f"members.{bar}.{key}": own[key] for bar in ("AB", "DC") for key in own})
+    notes = [note for check in stabwerk.check(subject).checks for note in check.notes]
+    assert any("no equilibrium" in note for note in notes) != straight
+
+
+@pytest.mark.parametrize(("share", "watched"), [(0.048, False), (0.052, True)])
+@pytest.mark.parametrize(("rise", "scale"), [(0, 1), (0.1, 1 / 500)])
+def test_which_bars_are_watched_for_a_growing_compression(share, watched, rise, scale):
+    """A level bar from 5 % of the greatest compression, and one that lies aslant from a ten-thousandth."""
+    nodes = {"A": [0, 0], "B": [0, 4], "C": [3, 4 + rise]}
+    context = context_of(frame(nodes, {"AB": {}, "BC": {}}, {"A": "fixed"}, {"node": "B", "Fz": -1}))
+    solver = Solver(context, context.demand.sideways.in_plane(), Imperfections(context), np.ones(2))
+    first = np.array([-1, -share * scale])
+    assert solver._is_shallow(first, first * [0, 0.01]) == watched
+
+
+def test_a_structure_at_its_very_limit_fails():
+    """Rounding may put the critical factor just above 1 where no equilibrium was found."""
+    context = context_of(post())
+    solver = Solver(context, context.demand.sideways.in_plane(), Imperfections(context), np.ones(1))
+    loading = context.demand.loading(context.demand.fully_loaded(), 0)
+    assert solver._failure(
+        "alpha", 1.0001, Rule(Text("Limit", "Grenze"), "", MECHANICS), loading
+    ).utilisation == approx(1 / 0.99)
+
+
+def test_the_second_order_method_follows_a_toggle_too():
+    """It flattens from the slope s to that where EA (s² - now²) now = P, with s less the sway."""
+    slope, load = 0.03 - 1 / 200, 1.0
+    now = brentq(lambda now: EA_TOGGLE * (slope**2 - now**2) * now - load, slope / 3**0.5, slope)
+    force = found(toggle(load / 1.35, 100).with_values(SECOND), "cross-section", "AB").values["N_d"]
+    assert -force == approx(load / 2 / now, rel=0.01)
