@@ -9,7 +9,8 @@ from fem.elements import basis
 from fem.elements.bar_loads import line_intensity
 from fem.elements.fields import ExactFields
 from fem.elements.mesh import Mesh
-from fem.model import BEND_Z, POINT, SAG, TWIST, WARPS, BarLoads
+from fem.elements.varying import add_imposed
+from fem.model import BEND_Z, POINT, SAG, SAGS, TWIST, WARPS, BarLoads
 
 
 def inner_loads(mesh: Mesh, steps: BarLoads) -> tuple[np.ndarray, np.ndarray]:
@@ -33,9 +34,9 @@ def inner_loads(mesh: Mesh, steps: BarLoads) -> tuple[np.ndarray, np.ndarray]:
 def imposed_loads(mesh: Mesh, sag: np.ndarray) -> np.ndarray:
     """The forces on the unknowns that stand for a curvature imposed on each bar."""
     system, pieces = mesh.system, mesh.pieces
-    moment = (sag * system.rigidity[:, BEND_Z + 1])[pieces.bar, None] * system.relative(
-        BEND_Z + 1, pieces.bar[:, None], pieces.places(basis.POINTS)
-    )
+    bar, x = pieces.bar[:, None], pieces.places(basis.POINTS)
+    curvature = sag[bar] * system.relative(SAGS, bar, x)
+    moment = curvature * system.rigidity[bar, BEND_Z + 1] * system.relative(BEND_Z + 1, bar, x)
     on_shapes = np.zeros((mesh.planes, len(pieces), len(mesh.shapes)))
     on_shapes[0] = -(moment * basis.WEIGHTS / pieces.size[:, None]) @ basis.table(mesh.curvatures)
     return mesh.to_elements.T @ on_shapes.ravel()
@@ -72,7 +73,7 @@ class MeshFields:
             return Curves(pieces, mesh.polynomials(self.unknowns, mesh.shapes)[plane])
         curvature = -mesh.polynomials(self.unknowns, mesh.curvatures)[plane][..., :-1] / pieces.size[:, None] ** 2
         if self.strains is not None and not plane:
-            curvature[..., 0] -= self.strains[pieces.bar, SAG].T
+            curvature = add_imposed(mesh.system, pieces, curvature, -self.strains[:, SAG])
         sagging = self._times(curvature, mesh.system.rigidity[:, mesh.bends[plane] + 1], mesh.bends[plane] + 1)
         if quantity.startswith("M"):
             return Curves(pieces, -sagging if plane else sagging)

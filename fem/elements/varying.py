@@ -6,7 +6,7 @@ import numpy as np
 
 from fem.curves import Curves, Pieces, common_pieces, fitted
 from fem.elements import basis
-from fem.model import BEND_Z, SAG, STRETCH, System
+from fem.model import BEND_Z, SAG, SAGS, STRETCH, System
 
 # The forces of each channel, with every moment sagging.
 ByChannel = Callable[[int], Curves]
@@ -65,8 +65,26 @@ def imposed_deformations(system: System, strains: np.ndarray) -> np.ndarray:
     """(bars, basic, case)."""
     basic = np.zeros((len(system.length), system.layout.size, strains.shape[2]))
     basic[:, 0] = strains[:, STRETCH] * system.length[:, None]
-    basic[:, BEND_Z] = basic[:, BEND_Z + 1] = strains[:, SAG] * system.length[:, None] / 2
+    turns = [system.length / 2] * 2
+    if system.profile:
+        pieces = system.profile.pieces
+        x, bar = pieces.places(basis.POINTS), pieces.bar[:, None]
+        t, relative = x / system.length[bar], system.relative(SAGS, bar, x)
+        turns = [_summed(pieces, relative * share) for share in (1 - t, t)]
+    for end, turn in enumerate(turns):
+        basic[:, BEND_Z + end] = strains[:, SAG] * turn[:, None]
     return basic
+
+
+def add_imposed(system: System, pieces: Pieces, curvature: np.ndarray, sag: np.ndarray) -> np.ndarray:
+    """The polynomials (cases, pieces, powers) of a curvature, with the `sag` (bars, case) imposed on each bar."""
+    along = np.ones((len(pieces), 1))
+    if system.profile:
+        relative = system.relative(SAGS, pieces.bar[:, None], pieces.places(basis.FIT))
+        along = fitted(pieces, basis.FIT, relative[None]).coefficients[0]
+    powers = max(along.shape[-1], curvature.shape[-1])
+    imposed = Curves(pieces, sag[pieces.bar].T[..., None] * along)
+    return Curves(pieces, curvature).padded(powers) + imposed.padded(powers)
 
 
 def deflection_by_integration(
@@ -80,7 +98,7 @@ def deflection_by_integration(
         for force, channel in ((shear, bend), (moment, bend + 1))
     )
     if strains is not None and bend == BEND_Z:
-        curvature.coefficients[..., 0] += strains[pieces.bar, SAG].T
+        curvature = Curves(pieces, add_imposed(system, pieces, curvature.coefficients, strains[:, SAG]))
     turn = curvature.integral()
     shape = Curves(pieces, sliding.padded(turn.coefficients.shape[-1]) - turn.coefficients).integral()
     first, last = ends

@@ -7,7 +7,7 @@ from fem.model.detailing import DetailedBuilder
 from fem.model.details import RELEASES, RIGID, Factors, released
 from fem.model.layout import AXIAL, BEND_Y, BEND_Z, PLANE, SLOPE_Y, SLOPE_Z, SPACE, TWIST
 from fem.model.sideways import GROUND, HELD, Holds, Restraints, Twist
-from fem.model.system import LINE, POINT, POLAR, RAISED, SAG, STRETCH, WARPS, BarLoads, Loads, System
+from fem.model.system import LINE, POINT, POLAR, RAISED, SAG, SAGS, STRETCH, WARPS, BarLoads, Loads, System
 
 __all__ = [
     "AXIAL",
@@ -23,6 +23,7 @@ __all__ = [
     "RELEASES",
     "RIGID",
     "SAG",
+    "SAGS",
     "SLOPE_Y",
     "SLOPE_Z",
     "SPACE",

@@ -21,7 +21,7 @@ class DetailedBuilder(FrameBuilder):
         Args:
             members: Names, indices or a mask.
             factors: Takes the distance from the member's start, and gives the factors there on any of the member's A,
-                I_y, I_z, I_t, A_y and A_z, by name.
+                I_y, I_z, I_t, A_y and A_z, by name, and on an imposed `curvature`.
             kinks: The distances at which these are not smooth.
 
         Raises:

@@ -11,13 +11,13 @@ from fem import ModelError
 from fem.curves import Curves, Pieces, fitted
 from fem.model.axes import with_levers
 from fem.model.layout import AXIAL, BEND_Y, BEND_Z, PLANE, SLOPE_Y, SLOPE_Z, TWIST
-from fem.model.system import POLAR, RAISED, WARPS, Contact, System
+from fem.model.system import POLAR, RAISED, SAGS, WARPS, Contact, System
 
 # The force that a spring or a release at an end passes on, and its channel.
 RELEASES = {"N": AXIAL, "V_z": BEND_Z, "M_y": SLOPE_Z, "V_y": BEND_Y, "M_z": SLOPE_Y, "M_t": TWIST}
 # What a taper gives as factors on the member's own values; `raised` is a length.
 TAPERED = {"A": AXIAL, "A_z": BEND_Z, "I_y": SLOPE_Z, "A_y": BEND_Y, "I_z": SLOPE_Y, "I_t": TWIST}
-_ALSO_TAPERED = {"I_w": WARPS, "polar": POLAR, "raised": RAISED}
+_ALSO_TAPERED = {"I_w": WARPS, "polar": POLAR, "curvature": SAGS, "raised": RAISED}
 # A rigid zone is this many times as stiff as its member, and a released force keeps this share of the stiffness.
 RIGID, RELEASED = 1e6, 1e-7
 # Within one piece of a taper no factor changes by more than this.

@@ -14,8 +14,9 @@ from fem.model.layout import Layout
 POINT, LINE, RISE = range(3)
 
 
-# The cases of `System.profile` after those of the channels: the factors on EI_w and on i_p², and a further load height.
-WARPS, POLAR, RAISED = 6, 7, 8
+# The cases of `System.profile` after those of the channels: the factors on EI_w, on i_p² and on an imposed
+# curvature, and a further load height.
+WARPS, POLAR, SAGS, RAISED = 6, 7, 8, 9
 # What can be imposed on a bar: a strain, and a curvature that sags towards z.
 STRETCH, SAG = range(2)
 
@@ -61,7 +62,7 @@ class System:
     angles: np.ndarray  # (nodes,): turn of the support's axes from X towards Z
     # (bars, 2): the ends of a pin-ended member that is cut into several bars
     pinned_ends: np.ndarray | None = None
-    # For each channel, the rigidity along the bars over `rigidity`; then WARPS, POLAR and RAISED
+    # For each channel, the rigidity along the bars over `rigidity`; then WARPS, POLAR, SAGS and RAISED
     profile: Curves | None = None
     # (bars, 2, channel): a further spring between each end and its node. Only a turn may be released by 0.
     releases: np.ndarray | None = None

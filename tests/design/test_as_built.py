@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 from pytest import approx
+from scipy.integrate import quad
 
 import stabwerk
 from stabwerk.cli.group import commands
@@ -21,6 +22,23 @@ GLULAM = {"material": "GL24h"}
 
 
 class TestTapers:
+    @pytest.mark.parametrize("second_order", [False, True])
+    def test_a_temperature_difference_bends_most_where_it_is_shallow(self, second_order):
+        """From 80 to 40 cm over 6 m. The free tip sinks by ∫ α ΔT (l - x) / h dx, and a prop takes that back."""
+        keys = {"section": TAPER[::-1], "actions": actions(t="temperature")} | GLULAM
+        load = {"action": "t", "member": "AB", "temperature_difference": 20}
+        free, propped = (
+            stabwerk.analyse(frame(LINE, {"AB": {}}, supports, load, **keys), second_order=second_order)
+            for supports in ({"A": "fixed"}, {"A": "fixed", "B": "roller"})
+        )
+
+        def sinks(at):
+            return quad(lambda x: 5e-6 * 20 * (at - x) / (0.8 - x / 15), 0, at)[0]
+
+        prop = sinks(6) / quad(lambda x: (6 - x) ** 2 / (11.5e6 * 0.16 * (0.8 - x / 15) ** 3 / 12), 0, 6)[0]
+        assert free.along("w", "AB", 3)[1][-1] == approx([0, sinks(3), sinks(6)], rel=1e-4, abs=1e-12)
+        assert propped.along("M_y", "AB", 3)[1][-1] == approx([6 * prop, 3 * prop, 0], abs=1e-3 * 6 * prop)
+
     def test_self_weight_follows_the_area(self):
         """A cone's frustum has the volume π h (R² + R r + r²) / 3."""
         subject = column(6, {"axial": 0}, section=["d 40 cm", "d 20 cm"], self_weight=True)
@@ -180,7 +198,6 @@ FIRE = {"fire": {"duration": 30}}
         (one({"section": TAPER, "buckling": {"l_ef_y": 3}}), "buckling: AB is tapered"),
         (one({"section": TAPER}, **FIRE), "fire: AB is tapered"),
         (one({"section": TAPER}, code="DIN"), "code: AB is tapered"),
-        (one({"section": TAPER}, {"member": "AB", "temperature_difference": 5}), "needs one depth"),
         (one({"section": ["IPE 200", "IPE 300"]}, material="S235", method="second-order"), "method: AB is tapered"),
         (one({"section": ["FL 60x10", "FL 90x10"]}, material="S235"), "section: AB is tapered"),
         (one({"through": [3, 0]}), "members.AB.through: the point lies on the straight line"),
@@ -230,3 +247,8 @@ def test_the_report_describes_the_ends(tmp_path):
     page = stabwerk.check(subject).report(tmp_path / "ends.html").read_text("utf-8")
     for said in ("rigid over 0.3 m and 0 m", "z = 5 cm", "Vz: free", "N: 5000 kN/m", "takes no tension"):
         assert said in page
+
+
+def test_a_temperature_difference_needs_a_depth():
+    subject = one({"section": {"A": 1, "I_y": 1}}, {"member": "AB", "temperature_difference": 5})
+    assert "needs the depth h" in problems(subject, stabwerk.analyse)

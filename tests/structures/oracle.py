@@ -15,12 +15,14 @@ from scipy.sparse.linalg import eigsh, splu
 import stabwerk
 from stabwerk.files.model import built
 
-ELEMENTS, MODES, SWAY, BOW = 8, 4, 1 / 250, 1 / 400
+ELEMENTS, MODES, BOW = 8, 4, 1 / 400
 U, V, W, THETA, PHI_Y, PHI_Z, WARPING = range(7)
 GAMMA_Q = 1.5
 # Design values in kN/m²: E, G, and the strengths in bending, compression and tension.
 TIMBER = 11.5e6 / 1.3, 0.65e6 / 1.3, *(0.8 / 1.3 * strength for strength in (24e3, 24e3, 19.2e3))
 STEEL = 210e6, 81e6, 235e3
+# The expansion for 1 K, and the design stiffness of a joint over the one entered.
+EXPANSION, SLIP = {"S235": 12e-6, "GL24h": 5e-6}, {"S235": 1, "GL24h": 2 / 3 / 1.3}
 _T, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _T, _WEIGHTS = (_T + 1) / 2, _WEIGHTS / 2
 
@@ -40,7 +42,12 @@ def _fields(size, t, order):
 
 
 class Member:
-    def __init__(self, table, section, start, end, line, moduli):
+    def __init__(self, table, section, start, end, loads, material):
+        """Slip is spread along the member. A tie is kept straight by a great bending stiffness."""
+        moduli, self.tie = (STEEL if material == "S235" else TIMBER)[:2], "acts" in table
+        line, warmer, uneven = (
+            sum(load.get(key, 0) for load in loads) for key in ("line", "temperature", "temperature_difference")
+        )
         self.section, self.length, self.hinges = section, np.linalg.norm(end - start), table.get("hinges", [])
         self.sheathed, self.nodes, self.moduli = table.get("lateral_restraint") == "continuous", table["nodes"], moduli
         x = (end - start) / self.length
@@ -50,18 +57,26 @@ class Member:
         self.line = self.axes @ [0, 0, -line * GAMMA_Q]
         self.value, self.slope, self.curvature = (_fields(self.size, _T, order) for order in range(3))
         E, G = moduli
+        self.EA = 1 / (1 / (E * section.A) + 2 / (SLIP[material] * table.get("slip", np.inf) * self.length))
+        self.stretch = GAMMA_Q * EXPANSION[material] * warmer
+        self.arching = GAMMA_Q * EXPANSION[material] * uneven / (section.h or 1)
         self.stiffness = sum(
             rigidity * self._product(field, field)
             for rigidity, field in (
-                (E * section.A, self.slope[U]),
+                (self.EA, self.slope[U]),
                 (E * section.I_z, self.curvature[V]),
-                (E * section.I_y, self.curvature[W]),
+                (E * section.I_y * (1e4 if self.tie else 1), self.curvature[W]),
                 (G * section.I_t, self.slope[THETA]),
                 (E * section.I_w, self.curvature[THETA]),
             )
         )
         self.load = self.size * _WEIGHTS @ (self.line[1] * self.value[V] + self.line[2] * self.value[W])
         self.load[[U, U + 7]] += self.line[0] * self.size / 2
+        self.load += (
+            self.size
+            * _WEIGHTS
+            @ (self.EA * self.stretch * self.slope[U] + E * section.I_y * self.arching * self.curvature[W])
+        )
 
     def _product(self, first, second, weight=1.0):
         return np.einsum("...p,pi,pj->...ij", weight * _WEIGHTS * self.size, first, second)
@@ -72,11 +87,11 @@ class Member:
         slope, curvature, third = (np.einsum("fpi,ei->fep", _fields(h, t, order), moves) for order in (1, 2, 3))
         clamped, shear = h * h * (t - t * t - 1 / 6) / 2, h * (0.5 - t)
         return (
-            E * s.A * slope[U] + p * shear,
+            self.EA * (slope[U] - self.stretch) + p * shear,
             -E * s.I_z * third[V] + q * shear,
             -E * s.I_y * third[W] + r * shear,
             G * s.I_t * slope[THETA] - E * s.I_w * third[THETA],
-            -E * s.I_y * curvature[W] + r * clamped,
+            -E * s.I_y * (curvature[W] - self.arching) + r * clamped,
             E * s.I_z * curvature[V] - q * clamped,
         )
 
@@ -95,7 +110,8 @@ class Member:
 
     def utilisation(self, moves):
         N, _, _, _, M_y, M_z = (force.ravel() for force in self.forces(moves, np.array([0, 0.5, 1])))
-        s = self.section
+        if not (s := self.section).shape:
+            return 0.0
         if s.shape == "rectangle":
             size = min((0.6 / s.h) ** 0.1, 1.1) if s.h < 0.6 else 1
             y, z = abs(M_y) * 6 / (s.b * s.h**2) / TIMBER[2] / size, abs(M_z) * 6 / (s.h * s.b**2) / TIMBER[2] / 1.2
@@ -128,14 +144,13 @@ class Structure:
         points = {n: np.array([p[0], 0, p[1]] if self.plane else p, float) for n, p in tables["nodes"].items()}
         points = {name: point + np.array([*lean, 0]) * point[2] for name, point in points.items()}
         sections = [bar.section for bar in built(stabwerk.Model(tables), False).structure.bars]
-        moduli = (STEEL if tables["material"] == "S235" else TIMBER)[:2]
         self.members = [
             Member(
                 table,
                 section,
                 *(points[n] for n in table["nodes"]),
-                sum(x["line"] for x in tables["loads"] if x.get("member") == name),
-                moduli,
+                [load for load in tables["loads"] if load.get("member") == name],
+                tables["material"],
             )
             for (name, table), section in zip(tables["members"].items(), sections, strict=True)
         ]
@@ -228,22 +243,36 @@ class Structure:
         full[:, self.free] = vectors.T[::-1]
         return 1 / inverse[::-1], full
 
-    def imperfection(self, mode):
+    def sway(self, axis):
+        """EN 1995-1-1 (5.1), or EN 1993-1-1 (5.5) with the columns of a row that carry half the mean load or more."""
+        height = np.ptp([point[-1] for point in self.tables["nodes"].values()])
+        if self.tables["material"] != "S235":
+            return min(np.sqrt(5 / height), 1) / 200
+        reactions = self.stiffness @ self._solve(self.stiffness, self.loads) - self.loads
+        carried = {node: reactions[self.number[node] + 2] for node in self.tables["supports"]}
+        mean = np.mean([force for force in carried.values() if abs(force) > 1e-6])
+        columns = len({self.tables["nodes"][node][axis] for node, force in carried.items() if force >= mean / 2})
+        return np.clip(2 / np.sqrt(height), 2 / 3, 1) * np.sqrt((1 + 1 / columns) / 2) / 200
+
+    def imperfection(self, mode, sway):
         """Scaled until a chord leans by the sway, or an edge of a member stands out from its chord by the bow."""
         reach, share = 0.0, np.linspace(0, 1, ELEMENTS + 1)[:, None]
         for member, moves in zip(self.members, self._of_members(mode), strict=True):
+            if not member.section.shape:
+                continue
             places = np.vstack([moves[:, :7], moves[-1:, 7:]])[:, [V, W, THETA]]
             bowed = np.abs(places - places[0] * (1 - share) - places[-1] * share)
             at_edge = np.hypot(bowed[:, 0] + bowed[:, 2] * member.section.h / 2, bowed[:, 1]).max()
             reach = max(
                 reach,
-                np.linalg.norm(places[-1, :2] - places[0, :2]) / SWAY / member.length,
+                np.linalg.norm(places[-1, :2] - places[0, :2]) / sway / member.length,
                 at_edge / BOW / member.length,
             )
         return mode / reach
 
     def utilisation(self, imperfections=()):
-        """Of the worst section, with each imperfection in turn. Infinite past the critical load."""
+        """Of the worst section, with each imperfection in turn that leaves the ties taut. Infinite past the critical
+        load."""
         first = moves = self._solve(self.stiffness, self.loads)
         for _ in range(3):
             geometric = self.geometric(first, moves)
@@ -251,14 +280,16 @@ class Structure:
             if (cases := self._solve(self.stiffness + geometric, loads)) is None:
                 return np.inf
             moves = cases[:, 0]
-        return max(
-            m.utilisation(own) for case in cases.T for m, own in zip(self.members, self._of_members(case), strict=True)
-        )
+        solved = [list(zip(self.members, self._of_members(case), strict=True)) for case in cases.T]
+        taut = [case for case in solved if all(m.forces(own, _T)[0].min() >= 0 for m, own in case if m.tie)]
+        return max((m.utilisation(own) for case in taut for m, own in case), default=0.0)
 
 
 def utilisation(tables):
     upright = Structure(tables)
     factors, modes = upright.modes(MODES)
-    shapes = [sign * upright.imperfection(mode) for mode in modes[(factors > 0) & (factors < 25)] for sign in (1, -1)]
-    leans = [sign * SWAY * axis for axis in np.eye(2)[: 1 if upright.plane else 2] for sign in (1, -1)]
+    sways = [upright.sway(axis) for axis in range(1 if upright.plane else 2)]
+    low = modes[(factors > 0) & (factors < 25)]
+    shapes = [sign * upright.imperfection(mode, max(sways)) for mode in low for sign in (1, -1)]
+    leans = [sign * sway * axis for sway, axis in zip(sways, np.eye(2), strict=False) for sign in (1, -1)]
     return max(upright.utilisation(shapes), *(Structure(tables, lean).utilisation() for lean in leans))

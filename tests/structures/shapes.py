@@ -200,7 +200,7 @@ def _tables(s, kind):
 
 
 def scaled(tables, factor):
-    sizes = ("line", "Fx", "Fy", "Fz")
+    sizes = ("line", "Fx", "Fy", "Fz", "temperature", "temperature_difference")
     return tables | {"loads": [{k: v * factor if k in sizes else v for k, v in one.items()} for one in tables["loads"]]}
 
 
@@ -261,55 +261,3 @@ def nudged(tables, rng):
 
 
 CHANGES = (cut, reversed_members, mirrored, nudged)
-
-
-DEEPER = {
-    "GL24h": lambda name, by: f"{name.split('/')[0]}/{by * float(name.split('/')[1][:-3]):.4f} cm",
-    "S235": lambda name, by: f"I {by * 200:.3f}x140x7x10",
-}
-
-
-def as_built(seed, steps=6):
-    """A sheathed plane frame whose rigid members taper, or whose arch is one curve; and its twin of straight prisms."""
-    rng, tables = np.random.default_rng(seed), plane(seed)
-    for member in tables["members"].values():
-        member["lateral_restraint"] = "continuous"
-    if tables["title"] == "arch":
-        return _curved(tables)
-    built, stepped = copy.deepcopy(tables), copy.deepcopy(tables)
-    for name, member in tables["members"].items():
-        if "hinges" in member:
-            continue
-        deeper, ends = DEEPER[tables["material"]], rng.permutation([1, rng.uniform(1.1, 1.8)])
-        built["members"][name]["section"] = [deeper(member["section"], by) for by in ends]
-        first, last = (np.array(tables["nodes"][node]) for node in member["nodes"])
-        shares = (np.arange(steps) + 0.5) / steps
-        sections = [deeper(member["section"], by) for by in np.interp(shares, [0, 1], ends)]
-        _in_pieces(stepped, name, np.linspace(first, last, steps + 1), sections)
-    return built, stepped
-
-
-def _curved(tables, chords=24):
-    first, *_, last = tables["nodes"]
-    (half, _), rise = tables["nodes"][last], max(z for _, z in tables["nodes"].values())
-    section, radius = tables["members"]["m0"]["section"], (half**2 + rise**2) / (2 * rise)
-    built = tables | {
-        "nodes": {name: tables["nodes"][name] for name in (first, last)},
-        "members": {"m0": {"nodes": [first, last], "section": section, "lateral_restraint": "continuous"}},
-        "loads": tables["loads"][:1],
-    }
-    stepped, angles = copy.deepcopy(built), np.linspace(-1, 1, chords + 1) * np.arcsin(half / radius)
-    points = np.column_stack([radius * np.sin(angles), radius * (np.cos(angles) - 1) + rise])
-    _in_pieces(stepped, "m0", points, [section] * chords)
-    built["members"]["m0"]["through"] = [0, rise]
-    return built, stepped
-
-
-def _in_pieces(tables, name, points, sections):
-    member = tables["members"].pop(name)
-    inner = {f"{name}.{index}": point for index, point in enumerate(points[1:-1].tolist())}
-    tables["nodes"] |= inner
-    row, own = [member["nodes"][0], *inner, member["nodes"][1]], [x for x in tables["loads"] if x.get("member") == name]
-    for index, section in enumerate(sections):
-        tables["members"][name + "+" * index] = member | {"nodes": row[index : index + 2], "section": section}
-        tables["loads"] += [load | {"member": name + "+" * index} for load in own if index]

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import stabwerk
-from tests.structures import oracle, shapes, trial
+from tests.structures import as_built, oracle, shapes, trial
 
 CASES = [(shapes.plane, seed) for seed in range(14)] + [(shapes.in_space, seed) for seed in range(7)]
 EVERY = pytest.mark.parametrize(("make", "seed"), CASES, ids=[f"{make.__name__}-{seed}" for make, seed in CASES])
@@ -59,14 +59,17 @@ def test_a_free_plane_frame_agrees_with_its_twin_in_space(seed):
     assert max(in_space.values()) == approx(max(first.values()), rel=0.02)
 
 
-@pytest.mark.parametrize("seed", [0, 1, 5, 6, 7, 8, 12, 13, 19, 20])
-def test_tapered_and_curved_frames_that_pass_hold_as_steps_and_chords(seed):
-    built, stepped = shapes.as_built(seed)
-    loaded = trial.just_passing(built)
+AS_BUILT = [(as_built.shaped, seed) for seed in (0, 1, 5, 6, 7, 8, 12, 13, 19, 20)]
+AS_BUILT += [(as_built.detailed, seed) for seed in range(7)]
 
-    def total(tables):
-        return sum(abs(load.get("Fz", 0)) + load.get("line", 0) for load in tables["loads"])
 
-    stepped = shapes.scaled(stepped, total(loaded) / total(built))
-    ours, theirs = (stabwerk.buckle(stabwerk.Model(one), modes=1).cases["q"].alpha_cr for one in (loaded, stepped))
-    assert ours == approx(theirs, rel=0.02) and oracle.utilisation(stepped) <= 1.15
+@pytest.mark.parametrize(("make", "seed"), AS_BUILT + [(as_built.crossed, seed) for seed in range(4)])
+def test_members_as_built_that_pass_hold_in_a_second_solver(make, seed):
+    assert 0.1 < trial.second_opinion(loaded(make, seed)) <= 1.15
+
+
+@pytest.mark.parametrize(("make", "seed"), AS_BUILT)
+def test_members_as_built_buckle_like_their_twins_of_prisms(make, seed):
+    tables = loaded(make, seed)
+    ours, theirs = (stabwerk.buckle(stabwerk.Model(one), modes=1) for one in (tables, *as_built.twins(tables)))
+    assert ours.cases["q"].alpha_cr == approx(theirs.cases["q"].alpha_cr, rel=0.02)

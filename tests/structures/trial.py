@@ -1,12 +1,13 @@
 """Loads random structures until `check` just passes, and asks the second solver how much of their sections that uses.
 
-python -m tests.structures.trial FIRST LAST      the seeds to try, each in the plane and in space
+python -m tests.structures.trial FIRST LAST            the seeds to try, each in the plane and in space
+python -m tests.structures.trial FIRST LAST as-built   each with tapers or curves, with details, and with crossed ties
 """
 
 import sys
 
 import stabwerk
-from tests.structures import oracle, shapes
+from tests.structures import as_built, oracle, shapes
 
 
 def by_member(tables):
@@ -34,17 +35,21 @@ def just_passing(tables):
     return None
 
 
+def second_opinion(tables):
+    return max(map(oracle.utilisation, as_built.twins(tables)))
+
+
 def ratio(tables):
     """The second solver's utilisation; None for a structure that is refused, such as a mechanism or class 4."""
     try:
         loaded = just_passing(tables)
     except (stabwerk.InputError, stabwerk.StructureError):
         return None
-    return loaded and oracle.utilisation(loaded)
+    return loaded and second_opinion(loaded)
 
 
 if __name__ == "__main__":
     for seed in range(int(sys.argv[1]), int(sys.argv[2])):
-        for make in (shapes.plane, shapes.in_space):
+        for make in as_built.MAKERS if sys.argv[3:] == ["as-built"] else (shapes.plane, shapes.in_space):
             tables = make(seed)
             print(make.__name__, seed, tables["title"], tables["material"], ratio(tables), flush=True)

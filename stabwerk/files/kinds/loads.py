@@ -126,10 +126,10 @@ class MemberLoads:
             alpha = bar.material.alpha_T
             if (warmer or uneven) and not alpha:
                 assembly.complain(key, f"needs alpha_T in the material of {target.name}")
-            if uneven and (bar.taper or not bar.section.h):
+            if uneven and not bar.section.h:
                 assembly.complain(
                     f"{key}.temperature_difference",
-                    f"needs one depth h all along {target.name}; give it in the section",
+                    f"needs the depth h of {target.name}; give it in the section",
                 )
             strain = alpha * warmer + (load.elongation or 0.0) / (target.limits[-1] or 1)
             assembly.frame.add_strains(index, strain, -alpha * uneven / (bar.section.h or 1), case=case)

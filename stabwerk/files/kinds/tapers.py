@@ -50,6 +50,7 @@ def factors_of(bar: Bar, span: float | None) -> Factors:
         section, names = local.section, ("A", "A_y", "A_z", "I_y", "I_z", "I_t", "I_w")
         return {name: getattr(section, name) / getattr(deepest, name) for name in names if getattr(deepest, name)} | {
             "polar": (section.I_y + section.I_z) / section.A * deepest.A / (deepest.I_y + deepest.I_z),
+            "curvature": deepest.h / section.h,
             "raised": local.height_of_load - bar.height_of_load + rise(bar.offset + x),
         }
 
