@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 import time
 from collections import deque
@@ -86,7 +87,9 @@ def rows(
     if executor:
         yield from _in_order(model, run, grid, first, executor, chunk, _IN_FLIGHT_ON_A_CLUSTER)
         return
-    pool = ProcessPoolExecutor(min(cores, _MOST_ON_WINDOWS) if os.name == "nt" else cores, initializer=_start_worker)
+    pool = ProcessPoolExecutor(
+        min(cores, _MOST_ON_WINDOWS) if sys.platform == "win32" else cores, initializer=_start_worker
+    )
     try:
         for line in _in_order(model, run, grid, first, pool, chunk, 3 * cores):
             yield line

@@ -1,11 +1,13 @@
 import csv
 import json
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 from pytest import approx
 
 import stabwerk
+from stabwerk.studies import runner
 from tests.models import beam, column
 
 BEAM = beam([3], {"line": 1}, lateral_restraint="continuous")
@@ -20,6 +22,20 @@ def moments(rows):
 @pytest.mark.parametrize("workers", [1, 2])
 def test_rows_keep_their_order(workers):
     assert moments(stabwerk.sweep(BEAM, VARY, workers=workers)) == approx(MOMENTS)
+
+
+@pytest.mark.parametrize(("platform", "started"), [("win32", 61), ("linux", 80)])
+def test_windows_gets_at_most_61_workers(monkeypatch, platform, started):
+    asked = []
+
+    def pool(workers, initializer):
+        asked.append(workers)
+        return ThreadPoolExecutor(2)
+
+    monkeypatch.setattr(runner, "ProcessPoolExecutor", pool)
+    monkeypatch.setattr(runner, "sys", SimpleNamespace(platform=platform))
+    assert moments(stabwerk.sweep(BEAM, VARY, workers=80)) == approx(MOMENTS)
+    assert asked == [started]
 
 
 def test_on_any_executor():

@@ -166,3 +166,8 @@ class TestAudit:
     def test_a_workbook(self, tmp_path):
         with pytest.raises(stabwerk.InputError, match="save its sheet as CSV"):
             self.audit(tmp_path, b"PK\x03\x04\0\0")
+
+
+def test_a_refused_diameter_is_not_also_called_missing():
+    said = problems(stabwerk.example("mast").with_values({"foundation.diameter": 60}))
+    assert said.count("foundation") == 1 and "missing" not in said

@@ -55,7 +55,7 @@ def _foundation(spec: Mast, assembly: Assembly, section: Section) -> Foundation:
     given = spec.foundation or FoundationTable.model_construct(concrete=False)
     concrete = given.concrete and bool(given.diameter or given.sides)
     if given.concrete and not concrete:
-        assembly.complain("foundation", "needs a diameter or sides; without concrete, set concrete = false")
+        assembly.complain("foundation.diameter", "is missing; give it or sides, or set concrete = false")
     if not concrete and (given.E or given.sides):
         assembly.complain("foundation.concrete", "is false, so E and sides do not apply")
     along_y = any(load.direction in ("y", "Y") or load.e_y or load.about == "z" for load in spec.loads)
