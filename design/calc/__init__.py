@@ -1,8 +1,9 @@
 """Formulas that are written once, and the records and findings that they give."""
 
-from design.calc.expression import evaluator, parse, symbols
+from design.calc.expression import evaluator, parse, symbols, without
 from design.calc.findings import ULTIMATE, Assumption, Check, Finding, Loading, NotChecked, Outcome, Situation, Topic
 from design.calc.keys import Choice, Formula, Key, Number, Numbers
+from design.calc.origin import Mode, Origin
 from design.calc.record import LIMIT, Part, Step
 from design.calc.rule import EXAMPLE, MECHANICS, SOURCE, UNCONFIRMED, Basis, OutOfScope, Provision, Rule
 from design.calc.sheet import Sheet
@@ -29,9 +30,11 @@ __all__ = [
     "Key",
     "Language",
     "Loading",
+    "Mode",
     "NotChecked",
     "Number",
     "Numbers",
+    "Origin",
     "OutOfScope",
     "Outcome",
     "Part",
@@ -50,4 +53,5 @@ __all__ = [
     "parse",
     "symbols",
     "unknown_name",
+    "without",
 ]

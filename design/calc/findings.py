@@ -1,10 +1,11 @@
 """What checking yields: checks, what was left unchecked, and what was assumed."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from design.calc.origin import Origin
 from design.calc.record import LIMIT, Record
 from design.calc.rule import Basis, Rule
 from design.calc.text import Text
@@ -43,6 +44,7 @@ class Check:
 
     `x` is the place from the member's start. `failure` says why a check fails that has no number to show it.
     `by_combination` is the utilisation under each combination, where that was asked for.
+    `origins` works out, for a report, how its effective lengths and critical moment came about.
     """
 
     topic: Topic
@@ -54,6 +56,7 @@ class Check:
     notes: tuple[Text, ...] = ()
     failure: Text | None = None
     by_combination: Mapping[str, float] = field(default_factory=dict)
+    origins: Callable[[], Iterable[Origin]] = field(default=tuple, repr=False, compare=False)
 
     @property
     def id(self) -> str:

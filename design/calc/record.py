@@ -1,7 +1,7 @@
 """The calculation record: the steps of one check for one combination, as a report prints them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from design.calc.rule import Rule
@@ -26,7 +26,8 @@ class Step:
     """One line. `value` is in kN, m and rad, and `unit` is how to show it.
 
     `formula` is the branch that applied, or None for a plain value. `conditions` are the comparisons that chose
-    the branch. Each symbol in either is an earlier step.
+    the branch. Each symbol in either is an earlier step. `printed` is the symbol in the standard, where that is
+    another.
     """
 
     symbol: str
@@ -36,6 +37,7 @@ class Step:
     conditions: tuple[str, ...]
     rule: Rule | None
     part: Part
+    printed: str = ""
 
 
 @dataclass(frozen=True)
@@ -56,3 +58,6 @@ class Record:
     @property
     def rules(self) -> tuple[Rule, ...]:
         return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
+
+    def citing(self, rule: Rule, instead_of: Rule) -> "Record":
+        return Record(tuple(replace(step, rule=rule) if step.rule == instead_of else step for step in self.steps))

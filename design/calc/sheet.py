@@ -56,12 +56,14 @@ class Sheet:
         self._absent: set[str] = set()
         self._aliases: set[str] = set()
         self._always: list[str] = []
+        self._printed: dict[str, str] = {}
         for base in bases:
             self._lines |= base._lines
             self._optional |= base._optional
             self._absent = self._absent.difference(base._lines) | base._absent
             self._aliases = self._aliases.difference(base._lines) | base._aliases
             self._always += base._always
+            self._printed |= base._printed
         self._verdicts: list[str] = []
         self._shown: list[str] = []
 
@@ -123,6 +125,10 @@ class Sheet:
         for name, symbol in symbols.items():
             self.let(name, symbol)
         self._aliases.update(symbols)
+
+    def print_as(self, **symbols: str) -> None:
+        """A report prints each keyword as that symbol, which is the one that the standard uses."""
+        self._printed |= symbols
 
     def behind(self, *names: str) -> set[str]:
         """These symbols and all on which they rest, whether defined or not."""
@@ -191,7 +197,9 @@ class Sheet:
                 raise ArithmeticError(f"{symbol} is not a number")
             if formula and isinstance(parse(formula), ast.Constant):
                 formula = None
-            steps[symbol] = Step(symbol, value, line.unit, formula, conditions, line.rule, line.part)
+            steps[symbol] = Step(
+                symbol, value, line.unit, formula, conditions, line.rule, line.part, self._printed.get(symbol, "")
+            )
 
         with np.errstate(all="ignore"):
             verdicts = [symbol for symbol in self._verdicts if applied(symbol)[0] != "0"] or self._verdicts[:1]

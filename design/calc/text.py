@@ -1,41 +1,49 @@
 """Wording that reaches a report. It is written in both languages at the place that says it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
 Language = Literal["en", "de"]
+# Takes the name of a placeholder and its text, and gives that text as the reader should see it.
+Rename = Callable[[str, str], str]
 
 
 @dataclass(frozen=True)
 class Text:
-    """A sentence in English and German, with `{name}` placeholders that calling it fills."""
+    """A sentence in English and German, with `{name}` placeholders that calling it fills.
+
+    `advice` continues it with what to enter. That is for whoever has the input, so a report leaves it out.
+    """
 
     en: str
     de: str
     arguments: tuple[tuple[str, object], ...] = ()
+    advice: "Text | None" = None
 
     def __call__(self, **arguments: object) -> "Text":
         return replace(self, arguments=tuple(arguments.items()))
 
-    def say(self, language: Language = "en") -> str:
-        template = self.de if language == "de" else self.en
-        return template.format(**{name: _localised(value, language) for name, value in self.arguments})
+    def say(self, language: Language = "en", advised: bool = False, rename: Rename | None = None) -> str:
+        parts = [self, self.advice] if advised and self.advice else [self]
+        values = {}
+        for name, value in self.arguments:
+            if isinstance(value, Text):
+                value = value.say(language, advised, rename)
+            elif isinstance(value, float) and language == "de":
+                value = _DecimalComma(value)
+            elif isinstance(value, str) and rename:
+                value = rename(name, value)
+            values[name] = value
+        return "".join(part.de if language == "de" else part.en for part in parts).format(**values)
 
     def __str__(self) -> str:
-        return self.say()
+        return self.say(advised=True)
 
 
 class _DecimalComma(float):
     def __format__(self, spec: str) -> str:
         return format(float(self), spec).replace(".", ",")
-
-
-def _localised(value: object, language: Language) -> object:
-    if isinstance(value, Text):
-        return value.say(language)
-    if isinstance(value, float) and language == "de":
-        return _DecimalComma(value)
-    return value
 
 
 def name_key(name: str) -> str:

@@ -111,6 +111,7 @@ TIMBER = RuleTable(
     ),
     k_sys=entry("6.6", SOURCE, "1.1"),
     k_red=entry("6.1.6(2)", SOURCE, "0.7", other="1"),
+    tension=entry("(6.1)", SOURCE),
     compression=entry("(6.2)", SOURCE),
     bending=entry("(6.11), (6.12)", SOURCE),
     tension_bending=entry("(6.17), (6.18)", SOURCE),

@@ -21,10 +21,11 @@ from design.demand.lengths import act_together, is_flat, sways
 from design.demand.loading import pattern_of
 from design.demand.local import with_local_section
 from design.demand.mast import GroundLoads, SolvedMast
+from design.demand.origins import EIGENVALUE
 from design.demand.parts import for_one_part
 from design.demand.reactions import Bounds, action_bounds, design_bounds
 from design.demand.search import Candidates, Inputs, govern
-from design.demand.stability import EIGENVALUE, Needs, Stability, critical_of
+from design.demand.stability import Needs, Stability, critical_of
 from design.demand.torsion import warping_torsion
 
 __all__ = [

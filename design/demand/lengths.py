@@ -5,14 +5,15 @@ others would get an absurd length. It keeps the length between its joints, and g
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
-from design.calc import Text
+from design.calc import Origin, Text
+from design.demand import origins
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States
-from design.demand.search import Inputs
+from design.demand.search import Inputs, Values
 from fem.curves import Curves
 from fem.model import AXIAL, BEND_Y, BEND_Z, SAG, System
 
@@ -161,6 +162,38 @@ class Lengths:
             elif np.isfinite((found := self.flexural(states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
+
+    def origins(self, bar: int, states: States, state: int, at: Values) -> Iterator[Origin]:
+        """Of the lengths in `at`. Those that were fixed for the whole structure have their own notes."""
+        given, fields = self._demand.structure.bars[bar], self._demand.sideways.fields
+        between = self._span(bar, 0), float(fields.reach[bar]) / (2 if fields.overhangs[bar] else 1)
+        for index, (axis, length) in enumerate(zip("yz", between, strict=True)):
+            effective = at[f"l_ef_{axis}"]
+            if getattr(given.buckling, f"l_ef_{axis}") is not None:
+                yield origins.given_length(axis, effective, length, origins.ENTERED)
+            elif index and given.sheathed:
+                yield origins.held_all_along()
+            elif self._fixed[index] is None and effective:
+                yield self._origin(bar, states, state, index, effective, length)
+
+    def _origin(self, bar: int, states: States, state: int, axis: int, effective: float, length: float) -> Origin:
+        combination, every = states.combination[state], self.most_compressed
+        if self.takes_mode[combination, axis, bar]:
+            axial = self._linear.curves("N").combined(self._weights(states)[[state]])
+            factor = float(self.flexural(states, state).factor[axis, bar])
+        else:
+            axial, factor = (
+                Curves(every.pieces, every.coefficients[[combination]]),
+                self._driven[combination, axis, bar],
+            )
+        compression = float(self._compression(self._linear.stressing("N", axial), bar, np.ones((1, 1)))[0])
+        rigidity = float(self._critical.rigidity[axis, bar])
+        if not compression or not np.isclose(np.pi * np.sqrt(rigidity / (factor * compression)), effective, rtol=1e-4):
+            return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
+        in_plane = self._demand.structure.plane and not axis
+        problem = self._critical.bending_only if in_plane else self._critical.about_z
+        mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
+        return origins.length_from_mode("yz"[axis], factor, compression, rigidity, length, mode)
 
     def _of(self, bar: int, states: States, chosen: np.ndarray, pressed: np.ndarray, exact: bool) -> Inputs:
         combination, lengths = states.combination[chosen], {}

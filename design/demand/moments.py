@@ -1,10 +1,12 @@
 """Critical moments. Each state has its own eigenvalue, which costs time, so there are also quick lower bounds."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from design.actions import middle_and_spread
+from design.calc import Origin
+from design.demand import origins
 from design.demand.critical import Critical
 from design.demand.demand import FORCES, Demand, States
 from design.demand.lengths import LEAST_DRIVE, Lengths, act_together
@@ -37,8 +39,20 @@ class Moments:
 
     def exact(self, bar: int, states: States, state: int, peak: float) -> float:
         """`peak` is the greatest moment in the `source`. A member that only steadies others has that between forks."""
-        if not peak:
-            return float(self._between_forks[bar])
+        factor = self._own_factor(bar, states, state) if peak else np.inf
+        return abs(peak) * factor if np.isfinite(factor) else float(self._between_forks[bar])
+
+    def origin(self, bar: int, states: States, state: int, peak: float, critical: float) -> Origin:
+        """Of the `critical` moment that `exact` gave, or of one part's share in it."""
+        if np.isinf(factor := self._own_factor(bar, states, state) if peak else np.inf):
+            return origins.moment_between_forks(critical)
+        demand, own = self.source(bar, states)
+        by_bending, part = self._factor(demand, bar, own.row(state)), self._sideways.part
+        solve = partial(self._critical.tipping_shapes, _forces(demand, own.row(state)), part == part[bar])
+        mode = origins.own_mode(self._sideways, solve, by_bending, bar, 1)
+        return origins.moment_from_mode(critical, factor, factor < 0.999 * by_bending, mode)
+
+    def _own_factor(self, bar: int, states: States, state: int) -> float:
         demand, own = self.source(bar, states)
         inverse = 1 / self._factor(demand, bar, own.row(state))
         combination = states.combination[state]
@@ -46,7 +60,7 @@ class Moments:
             by_itself = 1 / self._lengths.flexural(states, state).factor[1, bar] / self._softer[bar]
             together = 1 / self._factor(demand, bar, own.row(state), axial=True)
             inverse = max(inverse, together - by_itself * self._lengths.takes_mode[combination, 1, bar])
-        return abs(peak) / inverse if inverse > 0 else float(self._between_forks[bar])
+        return float(1 / inverse) if inverse > 0 else np.inf
 
     def under_all_forces(self, bar: int, states: States, state: int) -> float:
         """The factor of the member's own mode under compression and bending together; 0 if its bending drives none."""

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from design.calc import Check, Sheet, Text, Topic
+from design.calc import Check, Origin, Sheet, Text, Topic
 from design.demand.demand import ROUNDING, Demand, States
 from fem.curves import Curves, polynomials
 
@@ -37,6 +37,7 @@ class Candidates:
         exact: Each gives, for one state, values that replace bounds in `by_state`. The cheapest comes first.
         neighbours: Further candidates near a state, where `states` may miss the worst pattern.
         notes: What to say about the state that governs.
+        origins: How the eigenvalues among that state's inputs came about.
         tapered: Whether the section changes along the bar, so that a straight diagram can govern between its ends.
     """
 
@@ -47,6 +48,7 @@ class Candidates:
     exact: Sequence[Callable[[int], Values]] = ()
     neighbours: Callable[[int], "Candidates"] | None = None
     notes: Callable[[int, Values], Iterable[Text]] | None = None
+    origins: Callable[[int, Values], Iterable[Origin]] | None = None
     tapered: bool = False
 
     def of_state(self, state: int) -> Values:
@@ -91,7 +93,8 @@ def govern(demand: Demand, topic: Topic, member: str, sheet: Sheet, candidates: 
     if chosen.states.remarks and (remark := chosen.states.remarks[worst.state]):
         notes += (remark,)
     loading, record = demand.loading(chosen.states, worst.state), sheet.record(worst.inputs)
-    return Check(topic, member, demand.situation, loading, record, worst.x, notes, by_combination=by_combination)
+    origins = partial(chosen.origins, worst.state, worst.inputs) if chosen.origins else tuple
+    return Check(topic, member, demand.situation, loading, record, worst.x, notes, None, by_combination, origins)
 
 
 def _first_greatest(ratings: np.ndarray) -> int:

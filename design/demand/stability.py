@@ -6,11 +6,11 @@ only where a state may govern.
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
-from design.calc import MECHANICS, Rule, Text
+from design.calc import Origin, Text
 from design.demand.critical import Critical
 from design.demand.demand import Demand, States, signed_peak
 from design.demand.lengths import Lengths, needed_drive
@@ -21,9 +21,6 @@ from fem.curves import Curves
 from fem.model import BEND_Y, BEND_Z
 from fem.solvers import NEGLIGIBLE
 
-EIGENVALUE = Rule(
-    Text("Lowest eigenvalue in which the member bends", "Niedrigster Eigenwert des Stabes"), "", MECHANICS
-)
 _TAPERED = Text(
     "The member is tapered. The forces shown stress its deepest section, {section}, as much as the true ones stress "
     "their worst section. The critical values are those of the true member, scaled alike.",
@@ -145,7 +142,16 @@ class Stability:
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
             neighbours=neighbours if self.demand.switched.sum() > EVERY_PATTERN and from_eigenvalues else None,
             notes=notes,
+            origins=partial(self._origins, bar, needs, states, peaks),
         )
+
+    def _origins(
+        self, bar: int, needs: Needs, states: States, peaks: np.ndarray, state: int, at: Values
+    ) -> Iterator[Origin]:
+        if needs.lengths and at["N_d"]:
+            yield from self.lengths.origins(bar, states, state, at)
+        if needs.moment and np.isfinite(at["M_cr"]):
+            yield self._moments.origin(bar, states, state, float(peaks[state]), at["M_cr"])
 
     def _deciding(self, bar: int) -> list[Curves]:
         return list(self.demand.forces(bar, "N", "M_y", "M_z").values())

@@ -65,6 +65,7 @@ TIMBER_KEYS = {
         ("other",),
     ),
     "compression": Key(Text("Compression along the grain", "Druck in Faserrichtung")),
+    "tension": Key(Text("Tension along the grain", "Zug in Faserrichtung")),
     "bending": Key(Text("Bending", "Biegung")),
     "tension_bending": Key(Text("Tension and bending", "Zug und Biegung")),
     "compression_bending": Key(Text("Compression and bending", "Druck und Biegung")),
@@ -107,7 +108,7 @@ TIMBER_KEYS = {
         optional=True,
     ),
     "sigma_m_crit": Key(Text("Critical bending stress", "Kritische Biegespannung")),
-    "stiffness_product": Key(Text("Factor on E_0,05 G_05", "Faktor auf E_0,05 G_05"), Number(0.1, 3), TIMBER_FAMILIES),
+    "stiffness_product": Key(Text("Factor on E0,05 · G05", "Faktor auf E0,05 · G05"), Number(0.1, 3), TIMBER_FAMILIES),
     "k_crit": Key(Text("Lateral buckling factor", "Kippbeiwert")),
     "buckling_y": Key(
         Text("Buckling about y with bending", "Knicken um y mit Biegung"),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from design.calc import OutOfScope
+from design.calc import OutOfScope, Text
 from design.demand import FORCES, with_eccentricities
 from design.rules import RuleSet
 from design.structure import Structure, Topology
@@ -24,6 +24,26 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 QUANTITIES = (*FORCES, "w", "v", "phi_y", "phi_z", "B")
+_PERFECT = Text(
+    "Second order without imperfections. Cases do not add up.",
+    "Theorie II. Ordnung ohne Imperfektionen. Lastfälle lassen sich nicht überlagern.",
+)
+_IMPERFECT = Text(
+    "Second order with imperfections. Cases do not add up.",
+    "Theorie II. Ordnung mit Imperfektionen. Lastfälle lassen sich nicht überlagern.",
+)
+_UNUSED = Text(
+    "The imperfections are not used in a first-order analysis.",
+    "Nach Theorie I. Ordnung werden die Imperfektionen nicht angesetzt.",
+)
+_LARGE = Text(
+    "The displacements are not small beside the structure, so this theory does not hold. Check the units.",
+    "Die Verschiebungen sind nicht klein gegen das Tragwerk; diese Theorie gilt dann nicht. Einheiten prüfen.",
+)
+_NO_WARPING = Text(
+    "Bending and twisting interact, without the stiffness of warping; warping_torsion = true adds it.",
+    "Biegung und Verdrehung wirken zusammen, ohne Wölbsteifigkeit; warping_torsion = true setzt sie an.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +70,7 @@ class Analysis:
     _structure: Structure = field(repr=False)
     _solution: Solution = field(repr=False)
     _own_names: bool = field(repr=False)
+    _notes: tuple[Text, ...] = field(repr=False)
 
     def extremes(self, quantity: str) -> Extremes:
         """The true extremes in kN and m, and their places, each (cases, members).
@@ -186,18 +207,16 @@ def analyse(model: Model, *, second_order: bool = False, code: str | RuleSet | N
             raise OutOfScope("ground.springs", "second order of a mast needs springs, since the EAB model cannot tilt")
         shape = _imperfection(ready, structure)
         if second_order:
-            notes.append(f"Second order {'without' if shape is None else 'with'} imperfections. Cases do not add up.")
+            notes.append(_PERFECT if shape is None else _IMPERFECT)
         elif shape is not None:
-            notes.append("The imperfections are not used in a first-order analysis.")
+            notes.append(_UNUSED)
         options = Options(second_order, shape if second_order else None, cases.springs)
         solution = cases.solve(with_eccentricities(structure).loads, _in_space(structure, options, notes))
     system = structure.system
     spatial = np.zeros((2, *solution.displacements.shape[:2], 6))
     spatial[..., :: 2 if structure.plane else 1] = solution.displacements, solution.reactions
     if np.abs(spatial[0, ..., :3]).max() > 0.2 * np.ptp(system.coordinates, axis=0).max():
-        notes.append(
-            "The displacements are not small beside the structure, so this theory does not hold. Check the units."
-        )
+        notes.append(_LARGE)
     nodes, members = tuple(system.node_names[: structure.entered_nodes]), tuple(structure.members)
     moved, held = frozen(spatial[:, :, : len(nodes)])
     return Analysis(
@@ -207,15 +226,16 @@ def analyse(model: Model, *, second_order: bool = False, code: str | RuleSet | N
         moved,
         held,
         solution.imbalance,
-        tuple(notes),
+        tuple(map(str, notes)),
         ready.warnings,
         structure,
         solution,
         ready.description.own_names,
+        tuple(notes),
     )
 
 
-def _in_space(structure: Structure, options: Options, notes: list[str]) -> Options:
+def _in_space(structure: Structure, options: Options, notes: list[Text]) -> Options:
     """With the twist and the restraints, where they act."""
     warps = any(bar.section.I_w for bar in structure.bars)
     if structure.plane or not (options.second_order or (warps and structure.warping_torsion)):
@@ -225,7 +245,7 @@ def _in_space(structure: Structure, options: Options, notes: list[str]) -> Optio
     if not sideways.has_torsion or structure.embedment:
         return replace(options, restraints=None if structure.embedment else restraints)
     if warps and not structure.warping_torsion:
-        notes.append("Bending and twisting interact, without the stiffness of warping; warping_torsion = true adds it.")
+        notes.append(_NO_WARPING)
     E = np.array([bar.material.E * bar.section.parts for bar in structure.bars])
     return replace(options, twist=sideways.twist(E * structure.warping_torsion), restraints=restraints)
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from design.calc import Text
 from design.demand import Critical, Flexural, forces_of, with_eccentricities
 from design.rules import RuleSet
 from design.structure import EdgeRestraint, Structure, Topology
@@ -31,16 +32,36 @@ from stabwerk.files import Model, built, located, under
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_OUT_OF_PLANE = (
-    "alpha_cr is in the plane. Out of it (l_ef_z, M_cr, alpha_cr_all), forks are assumed at {nodes}; "
-    "[out_of_plane] and lateral_restraint change this."
+_OUT_OF_PLANE = Text(
+    "alpha_cr is in the plane. Out of it (l_ef_z, M_cr, alpha_cr_all), forks are assumed at {nodes}; [out_of_plane] "
+    "and lateral_restraint change this.",
+    "α_cr gilt in der Ebene. Aus der Ebene (l_ef,z, M_cr, räumlich) sind Gabellager an {nodes} angenommen; "
+    "[out_of_plane] und lateral_restraint ändern das.",
 )
-_FORKS = "A lateral_restraint without an edge is taken as a fork, which also holds the twist."
-_LOOSE = "Nothing keeps node {node} from moving out of the plane, so only buckling in the plane was computed."
-_NO_TORSION = "Buckling with twist was not computed: it needs I_z and I_t in the section, and G."
-_NO_DEPTH = "Loads act at the centre of a section without a depth; give h in the section, or load_height as a length."
-_TAPERED = "The effective length of a tapered member belongs to its deepest section."
-_BOUNDED = "Some members bend in none of the modes searched; their effective lengths are upper bounds."
+_FORKS = Text(
+    "A lateral_restraint without an edge is taken as a fork, which also holds the twist.",
+    "Eine seitliche Halterung ohne Angabe eines Randes gilt als Gabel, die auch die Verdrehung hält.",
+)
+_LOOSE = Text(
+    "Nothing keeps node {node} from moving out of the plane, so only buckling in the plane was computed.",
+    "Nichts hält Knoten {node} aus der Ebene; berechnet ist deshalb nur das Knicken in der Ebene.",
+)
+_NO_TORSION = Text(
+    "Buckling with twist was not computed: it needs I_z and I_t in the section, and G.",
+    "Ausweichen mit Verdrehung ist nicht berechnet: Dazu fehlen I_z und I_t des Querschnitts oder G.",
+)
+_NO_DEPTH = Text(
+    "Loads act at the centre of a section without a depth; give h in the section, or load_height as a length.",
+    "Ohne Querschnittshöhe wirken die Lasten im Schwerpunkt; h angeben oder load_height als Länge.",
+)
+_TAPERED = Text(
+    "The effective length of a tapered member belongs to its deepest section.",
+    "Die Knicklänge eines gevouteten Stabes gehört zu seinem höchsten Querschnitt.",
+)
+_BOUNDED = Text(
+    "Some members bend in none of the modes searched; their effective lengths are upper bounds.",
+    "Einige Stäbe verbiegen sich in keiner der untersuchten Eigenformen; ihre Knicklängen sind obere Schranken.",
+)
 
 
 @dataclass(frozen=True)
@@ -90,6 +111,8 @@ class Buckling:
     notes: tuple[str, ...]
     warnings: tuple[Problem, ...]
     _structure: Structure = field(repr=False)
+    _own_names: bool = field(repr=False)
+    _notes: tuple[Text, ...] = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `stabwerk buckle --json` prints."""
@@ -181,7 +204,7 @@ def buckle(model: Model, *, modes: int = 3, code: str | RuleSet | None = None) -
                 sideways = _sideways(replace(structure, system=as_it_stands(structure.system, case)), notes)
             results[case.cases[0]] = _case(cases, sideways, solution, modes, notes)
     if structure.plane and sideways.structure.bars is structure.bars and any(bar.section.I_z for bar in structure.bars):
-        notes[_OUT_OF_PLANE.format(nodes=", ".join(structure.system.node_names[n] for n in sideways.held))] = None
+        notes[_OUT_OF_PLANE(nodes=", ".join(structure.system.node_names[n] for n in sideways.held))] = None
     plain = [
         bar.lateral_restraint
         for bar in structure.bars
@@ -191,20 +214,22 @@ def buckle(model: Model, *, modes: int = 3, code: str | RuleSet | None = None) -
         notes[_FORKS] = None
     if any(bar.taper for bar in structure.bars):
         notes[_TAPERED] = None
-    return Buckling(ReadOnly(results), tuple(notes), ready.warnings, structure)
+    return Buckling(
+        ReadOnly(results), tuple(map(str, notes)), ready.warnings, structure, ready.description.own_names, tuple(notes)
+    )
 
 
-def _sideways(structure: Structure, notes: dict[str, None]) -> Sideways:
+def _sideways(structure: Structure, notes: dict[Text, None]) -> Sideways:
     """A plane frame that is a mechanism out of its plane still has its modes in the plane."""
     sideways = Sideways(Topology(structure))
     if not sideways.loose_node:
         return sideways
-    notes[_LOOSE.format(node=sideways.loose_node)] = None
+    notes[_LOOSE(node=sideways.loose_node)] = None
     bars = tuple(replace(bar, lateral_restraint="continuous") for bar in structure.bars)
     return Sideways(Topology(replace(structure, bars=bars)))
 
 
-def _case(cases: Cases, sideways: Sideways, solution: Solution, modes: int, notes: dict[str, None]) -> CaseBuckling:
+def _case(cases: Cases, sideways: Sideways, solution: Solution, modes: int, notes: dict[Text, None]) -> CaseBuckling:
     structure = cases.structure
     bars, system, scale = structure.bars, structure.system, force_scale(solution)
     forces = forces_of(solution, system, scale)

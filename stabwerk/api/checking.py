@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,7 @@ from design.actions import middle_and_spread
 from design.rules import RuleSet
 from design.verification import verify
 from stabwerk.api.analysis import QUANTITIES, along_member
+from stabwerk.api.proposals import proposal
 from stabwerk.base import Problem, refusal
 from stabwerk.files import Model, built, located, under
 from stabwerk.files.parsing import unknown
@@ -138,7 +140,7 @@ class CheckResult:
         return made + [asdict(left) | {"checked": False} for left in self.not_checked]
 
     def report(self, path: str | os.PathLike[str], lang: str = "en", all_combinations: bool = False) -> Path:
-        """Writes the calculation, and returns its path.
+        """Writes the calculation, and returns its path. If a check fails, it proposes the next sections that pass.
 
         Args:
             path: A name that ends in .pdf or .html.
@@ -151,7 +153,8 @@ class CheckResult:
         from stabwerk.output.report import write_report
 
         calculation = _calculated(self._model, thorough=True) if all_combinations else self._calculation
-        return write_report(calculation, path, lang, all_combinations)
+        proposed = None if self.ok else proposal(self._model, calculation, partial(_calculated, thorough=False))
+        return write_report(calculation, path, lang, all_combinations, proposed)
 
     def figures(self, lang: str = "en") -> dict[str, "Figure"]:
         """The report's drawings, by name.

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from design.calc import Text
 from design.rules import RuleSet
 from design.structure import GRAVITY, Structure
 from fem.curves import Curves
@@ -21,11 +22,15 @@ from stabwerk.files import Model, built, located, under
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_MASS = (
-    "The mass is each case's downward load over 9.81 m/s². It has no rotary inertia, and axial forces do not soften."
+_MASS = Text(
+    "The mass is each case's downward load over 9.81 m/s². It has no rotary inertia, and axial forces do not soften.",
+    "Die Masse ist die lotrechte Last des Lastfalls durch 9,81 m/s². Drehträgheit und Normalkräfte bleiben "
+    "unberücksichtigt.",
 )
-_IN_PLANE = "Only modes in the plane are found."
-_UNRESTRAINED = "lateral_restraint does not act in these modes."
+_IN_PLANE = Text("Only modes in the plane are found.", "Gesucht sind nur Eigenformen in der Ebene.")
+_UNRESTRAINED = Text(
+    "lateral_restraint does not act in these modes.", "Seitliche Halterungen wirken in diesen Eigenformen nicht."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +68,8 @@ class Vibration:
     notes: tuple[str, ...]
     warnings: tuple[Problem, ...]
     _structure: Structure = field(repr=False)
+    _own_names: bool = field(repr=False)
+    _notes: tuple[Text, ...] = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `stabwerk vibrate --json` prints."""
@@ -155,7 +162,15 @@ def vibrate(model: Model, *, modes: int = 3, code: str | RuleSet | None = None) 
     elif any(bar.lateral_restraint != "supports" and not bar.buried for bar in structure.bars):
         notes.append(_UNRESTRAINED)
     nodes = tuple(structure.system.node_names[: structure.entered_nodes])
-    return Vibration(ReadOnly(found), nodes, tuple(notes), ready.warnings, structure)
+    return Vibration(
+        ReadOnly(found),
+        nodes,
+        tuple(map(str, notes)),
+        ready.warnings,
+        structure,
+        ready.description.own_names,
+        tuple(notes),
+    )
 
 
 def _case(cases: Cases, loads: Loads, modes: int) -> CaseVibration:

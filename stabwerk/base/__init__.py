@@ -4,9 +4,9 @@ from stabwerk.base import limits
 from stabwerk.base.description import Description, LoadLine
 from stabwerk.base.disk import decode, read_bytes, refuse_protected, suffix_of, write_atomically
 from stabwerk.base.documents import FORMAT, ReadOnly, document, frozen
-from stabwerk.base.errors import InputError, Problem, RunError, refusal
+from stabwerk.base.errors import InputError, Problem, RunError, doubt, refusal
 from stabwerk.base.numbers import figure, fixed, ratio
-from stabwerk.base.wording import SITUATIONS, composed, language, member_name, printable
+from stabwerk.base.wording import SITUATIONS, Wording, composed, language, member_name, printable
 
 __all__ = [
     "FORMAT",
@@ -17,9 +17,11 @@ __all__ = [
     "Problem",
     "ReadOnly",
     "RunError",
+    "Wording",
     "composed",
     "decode",
     "document",
+    "doubt",
     "figure",
     "fixed",
     "frozen",

@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from design.calc import Language, Text
 from stabwerk.base.errors import refusal
+from stabwerk.base.numbers import figure
 
 SITUATIONS = {
     "persistent": Text("persistent", "ständig"),
@@ -24,7 +26,12 @@ _MEMBERS = {
     "system": "System",
     "base": "Fuß",
     "top": "Kopf",
+    "head": "Kopf",
+    "ground": "Gelände",
+    "toe": "Fuß",
 }
+_PREFIXES = {"span-": "Feld ", "support-": "Lager ", "hinge-": "Gelenk ", "at-": "x = "}
+_MORE, _MOST_NAMES = Text("and {count} more", "und {count} weitere"), 8
 _GERMAN = {"self-weight": "Eigengewicht", "polygon": "Polygon", "cold": "kaltgefertigt"}
 
 
@@ -35,12 +42,50 @@ def language(lang: str) -> Language:
 
 
 def member_name(name: str, own_names: bool, lang: Language) -> str:
-    """The user's `own_names` stay as they are."""
-    if lang == "en" or own_names:
+    """The user's `own_names` stay as they are. A place inside a curved member is "name at 2.5"."""
+    if lang == "de" and (inside := re.fullmatch(r"(.+) at (\d+(?:\.\d+)?)", name)):
+        return f"{inside[1]} bei {inside[2].replace('.', ',')}"
+    if lang == "en" or (own_names and name != "system"):
         return name
-    return _MEMBERS.get(
-        name, name.replace("span-", "Feld ").replace("support-", "Lager ").replace("at-", "x = ").replace(".", ",")
-    )
+    for english, german in _PREFIXES.items():
+        if name.startswith(english):
+            return german + name.removeprefix(english).replace(".", ",")
+    return _MEMBERS.get(name, name)
+
+
+class Wording:
+    """Says texts in one language, with the program's names of members, sections and combinations in it too.
+
+    With `advised`, a text goes on to say what to enter.
+    """
+
+    def __init__(self, lang: Language, own_names: bool = True, advised: bool = False) -> None:
+        self.lang, self.own_names, self.advised = lang, own_names, advised
+
+    def say(self, text: Text) -> str:
+        return text.say(self.lang, self.advised, self._renamed)
+
+    def name(self, text: str) -> str:
+        return composed(text, self.lang)
+
+    def member(self, name: str) -> str:
+        return member_name(name, self.own_names, self.lang)
+
+    def members(self, names: Iterable[str]) -> str:
+        listed = [self.member(name) for name in dict.fromkeys(names) if name]
+        return ", ".join(listed[:_MOST_NAMES]) + f" {self.say(_MORE(count=len(listed) - _MOST_NAMES))}" * (
+            len(listed) > _MOST_NAMES
+        )
+
+    def number(self, value: float) -> str:
+        return figure(value, self.lang)
+
+    def _renamed(self, placeholder: str, value: str) -> str:
+        if placeholder in ("combination", "section"):
+            return self.name(value)
+        if placeholder in ("node", "nodes", "member", "parts", "held", "free"):
+            return ", ".join(map(self.member, value.split(", ")))
+        return value
 
 
 def composed(name: str, lang: Language) -> str:

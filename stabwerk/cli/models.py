@@ -5,11 +5,12 @@ import json
 import click
 
 import stabwerk
+from design.calc import Language
 from stabwerk.api import calculation_of
-from stabwerk.base import suffix_of
+from stabwerk.base import Wording, suffix_of
 from stabwerk.cli import options
+from stabwerk.output.terminal import print_checks, summaries
 from stabwerk.output.terminal import printing as t
-from stabwerk.output.terminal import summaries
 
 
 @click.command()
@@ -26,7 +27,7 @@ def check(
     code: str | None,
     report: str | None,
     all_combinations: bool,
-    lang: str,
+    lang: Language,
     plot: str | None,
     verbose: bool,
     as_json: bool,
@@ -40,15 +41,15 @@ def check(
         suffix_of(plot, ".svg", ".png", ".pdf")
     options.refuse_overwriting(file, report, plot)
     result = stabwerk.check(options.read(file), code=code)
-    t.warn(result.warnings)
+    t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict(steps=verbose))
     else:
-        summaries.checks(calculation_of(result), verbose)
+        print_checks(calculation_of(result), verbose, lang)
     if plot:
-        t.wrote(result.plot(plot, lang))
+        t.wrote(result.plot(plot, lang), lang)
     if report:
-        t.wrote(result.report(report, lang, all_combinations))
+        t.wrote(result.report(report, lang, all_combinations), lang)
     options.finish(result.ok)
 
 
@@ -59,17 +60,19 @@ def check(
 @click.option("--case", help="Draw only this case.")
 @options.language
 @options.as_json
-def analyse(file: str, second_order: bool, plot: str | None, case: str | None, lang: str, as_json: bool) -> None:
+def analyse(file: str, second_order: bool, plot: str | None, case: str | None, lang: Language, as_json: bool) -> None:
     """Forces and displacements for each action and named combination."""
     options.refuse_overwriting(file, plot)
     result = stabwerk.analyse(options.read(file), second_order=second_order)
-    t.warn(result.warnings)
+    t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict())
     else:
-        summaries.analysis(result.to_dict(), result._structure.plane)
+        summaries.analysis(
+            result.to_dict(), result._structure.plane, result._notes, Wording(lang, result._own_names, advised=True)
+        )
     if plot:
-        t.wrote(result.plot(plot, case, lang))
+        t.wrote(result.plot(plot, case, lang), lang)
 
 
 @click.command()
@@ -79,17 +82,17 @@ def analyse(file: str, second_order: bool, plot: str | None, case: str | None, l
 @click.option("--case", help="Draw only this case.")
 @options.language
 @options.as_json
-def buckle(file: str, modes: int, plot: str | None, case: str | None, lang: str, as_json: bool) -> None:
+def buckle(file: str, modes: int, plot: str | None, case: str | None, lang: Language, as_json: bool) -> None:
     """Critical load factors, effective lengths and critical moments."""
     options.refuse_overwriting(file, plot)
     result = stabwerk.buckle(options.read(file), modes=modes)
-    t.warn(result.warnings)
+    t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict())
     else:
-        summaries.buckling(result.to_dict())
+        summaries.buckling(result.to_dict(), result._notes, Wording(lang, result._own_names, advised=True))
     if plot:
-        t.wrote(result.plot(plot, case, lang))
+        t.wrote(result.plot(plot, case, lang), lang)
 
 
 @click.command()
@@ -99,17 +102,17 @@ def buckle(file: str, modes: int, plot: str | None, case: str | None, lang: str,
 @click.option("--case", help="Draw only this case.")
 @options.language
 @options.as_json
-def vibrate(file: str, modes: int, plot: str | None, case: str | None, lang: str, as_json: bool) -> None:
+def vibrate(file: str, modes: int, plot: str | None, case: str | None, lang: Language, as_json: bool) -> None:
     """Natural frequencies, modes and participating masses."""
     options.refuse_overwriting(file, plot)
     result = stabwerk.vibrate(options.read(file), modes=modes)
-    t.warn(result.warnings)
+    t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict())
     else:
-        summaries.vibration(result.to_dict())
+        summaries.vibration(result.to_dict(), result._notes, Wording(lang, result._own_names, advised=True))
     if plot:
-        t.wrote(result.plot(plot, case, lang))
+        t.wrote(result.plot(plot, case, lang), lang)
 
 
 @click.command()

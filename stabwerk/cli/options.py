@@ -10,7 +10,10 @@ from stabwerk.files import Model, load
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, in kN, m and rad.")
 model_file = click.argument("file")
 language = click.option(
-    "--lang", type=click.Choice(["en", "de"], case_sensitive=False), default="en", help="Language of reports and plots."
+    "--lang",
+    type=click.Choice(["en", "de"], case_sensitive=False),
+    default="en",
+    help="Language of the summary, reports and plots.",
 )
 plot_file = click.option("--plot", metavar="X.svg", help="Draw the result into an .svg, .png or .pdf file.")
 rule_set = click.option(

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from design.structure import Timber
-from stabwerk.base import FORMAT, Problem
+from stabwerk.base import FORMAT, Problem, doubt
 from stabwerk.files.kinds import KINDS, Spec
 from stabwerk.files.parsing import Context, Elastic, MemberKeys, Outline, OwnTimber, Properties, choose, nearest, shown
 
@@ -74,9 +74,9 @@ def _remarks(context: Context) -> list[Problem]:
     """A remark knows its field and starts with the number in quotes, which together give the whole key."""
     texts = list(_texts(context.raw, ())) if context.remarks else []
     return [
-        Problem(".".join(map(str, path)), message)
-        for name, message in list(dict.fromkeys(context.remarks))[:MOST_PROBLEMS]
-        for path in [path for path, text in texts if name in path and message.split('"')[1] in text] or [(name,)]
+        doubt(".".join(map(str, path)), said)
+        for name, said in list(dict.fromkeys(context.remarks))[:MOST_PROBLEMS]
+        for path in [path for path, text in texts if name in path and str(said).split('"')[1] in text] or [(name,)]
     ]
 
 

@@ -1,6 +1,6 @@
 """The one result of a check, which every output reads."""
 
-from stabwerk.results.calculation import Calculation, Envelope, MastInGround
+from stabwerk.results.calculation import Calculation, Envelope, MastInGround, Proposal
 from stabwerk.results.findings import Check, NotChecked, Step, public_steps
 from stabwerk.results.reactions import Range, Reactions
 
@@ -10,6 +10,7 @@ __all__ = [
     "Envelope",
     "MastInGround",
     "NotChecked",
+    "Proposal",
     "Range",
     "Reactions",
     "Step",

@@ -43,6 +43,14 @@ class MastInGround:
     reaction: SpringReaction | None
 
 
+@dataclass(frozen=True)
+class Proposal:
+    """For a structure that fails: each section to change with its successor. It is empty if none was found."""
+
+    sections: Mapping[str, str]
+    utilisation: float | None = None
+
+
 class Calculation:
     """What only a report or a drawing needs is worked out when it is first read."""
 

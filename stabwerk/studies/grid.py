@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from design.calc import Text
 from stabwerk.base import InputError, Problem, limits, refusal
 from stabwerk.files.parsing import NUMERAL, number, shown, tidy, toml_text
 
@@ -39,9 +40,9 @@ class Grid:
 
     @classmethod
     def of(cls, vary: Mapping[str, str | Sequence[Any] | np.ndarray]) -> "Grid":
-        said: dict[str, list[str]] = {key: [] for key in vary}
+        said: dict[str, list[Text | str]] = {key: [] for key in vary}
         axes = {key: _axis(key, given, said[key].append) for key, given in vary.items()}
-        grid = cls(axes, tuple(Problem(key, message) for key, messages in said.items() for message in messages))
+        grid = cls(axes, tuple(Problem(key, str(message)) for key, messages in said.items() for message in messages))
         if not vary or not 0 < math.prod(map(len, grid.axes.values())) <= limits.VARIANTS:
             raise refusal("vary", f"must give at least one variant, and no more than the limit of {limits.VARIANTS}")
         return grid
@@ -60,7 +61,7 @@ def split_unit(value: object) -> tuple[object, str]:
     return (number(found[1]), found[2]) if found and not re.match("[xe]", found[2]) else (value, "")
 
 
-def _axis(key: str, given: str | Sequence[Any] | np.ndarray, remark: Callable[[str], None]) -> Span | list[Any]:
+def _axis(key: str, given: str | Sequence[Any] | np.ndarray, remark: Callable[[Text | str], None]) -> Span | list[Any]:
     if isinstance(given, int | float):
         return [given]
     if not isinstance(given, str):
@@ -76,7 +77,7 @@ def _axis(key: str, given: str | Sequence[Any] | np.ndarray, remark: Callable[[s
         raise refusal(key, str(error)) from None
 
 
-def _value(key: str, text: str, remark: Callable[[str], None]) -> Any:
+def _value(key: str, text: str, remark: Callable[[Text | str], None]) -> Any:
     """A number, a flag, a list or a table as TOML writes it; anything else is text."""
     try:
         value = (

@@ -4,22 +4,14 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from design.codes import PROFILE_FAMILIES, profile_family
 from design.rules import RuleSet
-from design.structure import Material, Timber
-from design.structure.sections import Section
 from fem import StructureError
 from stabwerk.api import check
 from stabwerk.base import InputError, Problem, document, refusal
 from stabwerk.files import Model, built, file_name, under
 from stabwerk.files.kinds import section_keys
-from stabwerk.files.parsing import named_section
+from stabwerk.files.parsing import area_of, family, usual_sections
 from stabwerk.output.text import html_table
-
-_SOLID = [f"{b}/{h} cm" for b in range(6, 25, 2) for h in range(8, 31, 2) if b <= h <= 4 * b]
-_GLULAM = [f"{b}/{h} cm" for b in range(8, 27, 2) for h in range(12, 201, 4) if b <= h <= 10 * b]
-_ROUND = [f"d {d} cm" for d in range(8, 41, 2)]
-_FAMILIES = {"solid": _SOLID, "glulam": _GLULAM, "round": _ROUND}
 
 
 @dataclass(frozen=True)
@@ -92,12 +84,12 @@ def size(
     given = [part.strip() for part in choices.split("|")] if isinstance(choices, str) else list(choices or ())
     if choices is not None and not given:
         raise refusal("from", "names no section")
-    names = [name for choice in given for name in _family(choice)]
+    names = [name for choice in given for name in family(choice)]
     own = str(data.get("material", "")).strip().upper().startswith("S")
     start = (
         model
         if "section" in data or members
-        else model.with_values({"section": names[0] if names else "IPE 200" if own else _SOLID[0]})
+        else model.with_values({"section": names[0] if names else "IPE 200" if own else family("solid")[0]})
     )
     ready = built(start, for_check=True)
     bars = [*ready.structure.bars, *(joint.chord_bar for joint in ready.structure.joints)]
@@ -107,7 +99,7 @@ def size(
     if not sized:
         raise refusal("section", "no member uses the section at the top; name the members to size", file_name(model))
     material = sized[0].material
-    areas = {name: _area(name) for name in names or _usual(material, sized[0].section)}
+    areas = {name: area_of(name) for name in names or usual_sections(material, sized[0].section)}
     passed: list[Candidate] = []
     rejected: list[Candidate] = []
     left_out: dict[str, tuple[str, ...]] = {}
@@ -158,31 +150,3 @@ def size(
         left_out[best.section],
         doubts[passed[0].section],
     )
-
-
-def _family(choice: str) -> list[str]:
-    if choice.upper() in PROFILE_FAMILIES:
-        return [profile.name for profile in profile_family(choice.upper())]
-    return _FAMILIES.get(choice.lower(), [choice])
-
-
-def _usual(material: Material, current: Section) -> list[str]:
-    if current.parts > 1:
-        one = named_section(current.name.partition(" × ")[2])
-        return [f"{current.parts}x {name}" for name in _usual(material, one)]
-    if material.kind == "steel" and current.name[:3] not in PROFILE_FAMILIES:
-        raise refusal(
-            "from", f'there is no usual list like {current.name}; name the sections to try, as in "RD 16|RD 20"'
-        )
-    if current.shape in ("I", "box", "tube"):
-        return _family(current.name[:3])
-    if current.shape == "round":
-        return _ROUND
-    return _GLULAM if isinstance(material, Timber) and material.family in ("glulam", "lvl") else _SOLID
-
-
-def _area(name: str) -> float:
-    try:
-        return round((section := named_section(name)).A * section.parts, 12)
-    except ValueError as error:
-        raise refusal("from", f"{error}; or name a family: {', '.join([*_FAMILIES, *PROFILE_FAMILIES])}") from None

@@ -8,7 +8,8 @@ from dataclasses import asdict, dataclass, fields, replace
 from functools import lru_cache
 from typing import Any
 
-from stabwerk.base import InputError, Problem, decode, document, limits, read_bytes, refusal
+from design.calc import Text
+from stabwerk.base import InputError, Problem, decode, document, doubt, limits, read_bytes, refusal
 from stabwerk.files.parsing import NUMERAL, choose, nearest, number, shown, tidy
 from stabwerk.output.text import html_table
 from stabwerk.studies.continuous import Coefficients, CoefficientSet, coefficients
@@ -109,10 +110,10 @@ def ratios(key: str, text: str, separator: str = ":") -> tuple[float, ...]:
 
 def doubts_about(key: str, text: str) -> list[Problem]:
     """The warnings on `ratios` that have been read."""
-    said: list[str] = []
+    said: list[Text] = []
     for part in filter(None, re.split("[:/]", tidy(text))):
         number(part.strip(), said.append)
-    return [Problem(key, message) for message in said]
+    return [doubt(key, text) for text in said]
 
 
 def span_numbers(text: str) -> tuple[int, ...]:

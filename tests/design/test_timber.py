@@ -207,7 +207,7 @@ def test_deflection_passes_through_a_slight_kink_and_nodes_have_their_own_limit(
     subject = frame(nodes, {"AB": {}, "BC": {}}, {"A": "pinned", "C": "roller"}, load)
     sag = 5 * 2 * 4**4 / (384 * EI)
     assert found(subject, "deflection-inst").values["w"] == approx(sag, rel=5e-3)
-    assert "displacement-vertical" in left_out(subject)
+    assert "displacement-vertical" not in left_out(subject)
     assert found(
         subject.with_values({"displacement.vertical": "10 mm"}), "displacement-vertical"
     ).utilisation == approx(sag / 0.01, rel=5e-3)

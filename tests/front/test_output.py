@@ -15,7 +15,7 @@ from click.testing import CliRunner
 import stabwerk
 from stabwerk.cli import sweeping
 from stabwerk.cli.group import commands
-from stabwerk.output.terminal import printing, summaries
+from stabwerk.output.terminal import checks, printing
 from tests.models import beam
 
 ROOT = Path(__file__).parents[2]
@@ -145,7 +145,7 @@ def test_characters_that_the_fonts_lack(tmp_path):
 
 def test_a_narrow_terminal_breaks_no_word_and_leads_with_the_members(tmp_path, monkeypatch):
     path = stabwerk.write_example("truss-with-step-joints", tmp_path)
-    monkeypatch.setattr(summaries, "_MOST_ROWS", 10)
+    monkeypatch.setattr(checks, "_MOST_ROWS", 10)
     words = set(run("check", path).stdout.split())
     monkeypatch.setattr(printing, "width", lambda: 80)
     lines = run("check", path).stdout.splitlines()

@@ -144,5 +144,9 @@ def test_a_displacement_without_a_limit_is_listed_unless_it_rounds_to_nothing(mi
     assert ("displacement-vertical" in left_out(post({"Fz": -millimetres / 1000 * E * 0.02 / 3}))) == listed
 
 
-def test_the_listed_displacement_is_in_millimetres():
-    assert f"B moves {1000 * 3**3 / (3 * EI):.1f} mm" in reasons(post({"Fx": 1}), "displacement-horizontal")
+def test_only_a_movement_that_no_deflection_includes_is_listed():
+    """A post's own deflection has the sway of its head. That of the tie which it holds has not."""
+    assert reasons(post({"Fx": 1}), "displacement-horizontal") == ""
+    nodes, members = {"A": [0, 0], "B": [0, 3], "C": [2, 3]}, {"AB": {}, "BC": {"hinges": ["start", "end"]}}
+    tied = frame(nodes, members, {"A": "fixed", "C": "roller"}, {"node": "B", "Fx": 1}, material=timber())
+    assert f"moves {1000 * 3**3 / (3 * EI):.1f} mm" in reasons(tied, "displacement-horizontal")

@@ -41,11 +41,11 @@ def verification_page():
         "The test suite also holds the solver against closed forms, against anastruct on random frames, and against "
         "brute force over all patterns.",
         "",
-        "**Random structures.** `python -m tests.structures.trial 0 500` loads 1,000 plane and space frames until "
+        "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane and space frames until "
         "`check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then finds the use of their "
-        "sections in second order: with design stiffness, a sway of 1/250, and each of four modes as a bow of l/400. "
-        "964 could be loaded so. 83 of them came out above 1, and one above 1.05: a frame of three storeys at 1.15, "
-        "which gives 1.00 with the standard's sway of 1/346 for its height.",
+        "sections in second order: with design stiffness, the standard's sway, and each of four modes as a bow of "
+        "l/400. 2,114 could be loaded so. 165 of them came out above 1, and 11 above 1.05. The worst is 1.11, a steel "
+        "portal.",
         "",
         "To add a case, put its model file into `tests/data/published/` and its figures into "
         "[`cases.toml`](../tests/data/published/cases.toml) there.",

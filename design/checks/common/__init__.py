@@ -2,5 +2,6 @@
 
 from design.checks.common import topics
 from design.checks.common.member import Context, Member, section_and_forces
+from design.checks.common.purposes import PURPOSES
 
-__all__ = ["Context", "Member", "section_and_forces", "topics"]
+__all__ = ["PURPOSES", "Context", "Member", "section_and_forces", "topics"]

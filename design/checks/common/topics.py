@@ -57,7 +57,7 @@ LATERAL_WITH_TORSION = Topic(
     ("M_cr",),
 )
 LOCAL_BUCKLING = Topic(
-    "local-buckling", Text("Width-to-thickness ratios", "b/t-Verhältnisse"), ("b_t",), detailing=True
+    "local-buckling", Text("Width-to-thickness ratios", "Schlankheit der Querschnittsteile"), ("b_t",), detailing=True
 )
 PLATE_BUCKLING = Topic("local-buckling", Text("Plate buckling", "Plattenbeulen"), ("b_t",))
 

@@ -19,18 +19,21 @@ _MOST_STORED = 5.0
 
 _MELTS = Text("the steel has no strength left", "der Stahl hat keine Festigkeit mehr")
 _NO_RULES = Text(
-    'steel in fire is not covered by {code}; check it with code = "EC" or "EC-DE"',
-    'Stahl im Brandfall ist in {code} nicht erfasst; mit code = "EC" oder "EC-DE" nachweisen',
+    "steel in fire is not covered by {code}",
+    "Stahl im Brandfall ist in {code} nicht erfasst",
+    advice=Text('; check it with code = "EC" or "EC-DE"', '; mit code = "EC" oder "EC-DE" nachweisen'),
 )
 _SHAPE = Text(
     "steel in fire is covered only for single I-sections and tubes",
     "Stahl im Brandfall ist nur für einteilige I-Profile und Hohlprofile erfasst",
 )
 _FOR_TIMBER = Text(
-    "steel in fire needs type, thickness, conductivity, density and specific_heat in fire.protection; its start of "
-    "charring is for timber",
-    "Stahl im Brandfall braucht type, thickness, conductivity, density und specific_heat in fire.protection; der "
-    "Abbrandbeginn gilt für Holz",
+    "the protection is described only by a start of charring, which is for timber",
+    "die Bekleidung ist nur durch einen Abbrandbeginn beschrieben, der für Holz gilt",
+    advice=Text(
+        "; steel in fire needs type, thickness, conductivity, density and specific_heat in fire.protection",
+        "; Stahl braucht type, thickness, conductivity, density und specific_heat in fire.protection",
+    ),
 )
 _HEAVY = Text(
     "its protection stores over {most:.0f} times the heat of the steel, where the heating formula is unsafe; enter a "

@@ -14,10 +14,13 @@ from fem.model import SPACE
 _MATTERS = 0.1
 
 _RULE_OF_THUMB = Text(
-    "The buckling length is twice the distance from the head to the peak moment, {length:.2f} m. This ignores rotation "
-    "in the ground, so it can be too short; [ground.springs] gives it from the eigenvalue.",
+    "The buckling length is twice the distance from the head to the peak moment, {length:.2f} m. This ignores "
+    "rotation in the ground, so it can be too short.",
     "Die Knicklänge ist der doppelte Abstand vom Kopf zum Momentenmaximum, {length:.2f} m. Die Verdrehung im Boden "
-    "bleibt dabei unberücksichtigt, sie kann also zu kurz sein; mit [ground.springs] folgt sie aus dem Eigenwert.",
+    "bleibt dabei unberücksichtigt, sie kann also zu kurz sein.",
+    advice=Text(
+        " [ground.springs] gives it from the eigenvalue.", " Mit [ground.springs] folgt sie aus dem Eigenwert."
+    ),
 )
 _ON_SPRINGS = Text(
     "The buckling lengths come from the eigenvalue on springs. The steel is checked for the forces of both models, "
@@ -30,8 +33,9 @@ _LEANING = Text(
     "Die Horizontallasten sind so klein, dass die Einbindetiefe aus einer Schiefstellung von 1/200 folgt.",
 )
 _TIPPING = Text(
-    "the axial load is large enough to help tip the mast in the ground; [ground.springs] checks that",
-    "die Normalkraft ist so groß, dass sie den Mast im Boden kippen kann; [ground.springs] weist dies nach",
+    "the axial load is large enough to help tip the mast in the ground",
+    "die Normalkraft ist so groß, dass sie den Mast im Boden kippen kann",
+    advice=Text("; [ground.springs] checks that", "; [ground.springs] weist dies nach"),
 )
 _GERMAN = Text("The ground is checked after EAB and DIN 1054.", "Der Baugrund wird nach EAB und DIN 1054 nachgewiesen.")
 _TWO_FACES = Text(

@@ -14,8 +14,9 @@ from design.checks.ground.spring_model import compare_with_springs
 from design.demand import GROUND_NODE, HEAD, SolvedMast
 
 _NO_CURVE = Text(
-    "the part from the ground needs s_half and s_full in [ground]",
-    "der Anteil aus dem Boden erfordert s_half und s_full in [ground]",
+    "the movements that mobilise the earth resistance are not given, so the part from the ground is missing",
+    "die Verschiebungen zur Mobilisierung des Erdwiderstands sind nicht angegeben; der Anteil aus dem Boden fehlt",
+    advice=Text("; it needs s_half and s_full in [ground]", "; s_half und s_full in [ground] setzen"),
 )
 
 

@@ -16,7 +16,11 @@ _WEAK_BELOW = Text(
     "the toe force acts in a weaker layer below the calculated depth, which the method takes for granted",
     "die Ersatzkraft wirkt in einer schwächeren Schicht unterhalb der rechnerischen Tiefe; das ist nicht erfasst",
 )
-_MISSING = Text("[ground] gives no {keys}", "in [ground] fehlt {keys}")
+_MISSING = Text(
+    "values of the ground are missing",
+    "es fehlen Kennwerte des Baugrunds",
+    advice=Text(": [ground] gives no {keys}", ": in [ground] fehlt {keys}"),
+)
 
 
 def govern_ground(

@@ -18,8 +18,16 @@ from fem.model import BEND_Y
 ELASTIC = Provision("{w}_G + {w}_Q", Rule(Text("Elastic deflection", "Elastische Durchbiegung"), "", MECHANICS))
 OWN_LIMIT = Rule(Text("The user's limit", "Grenzwert des Anwenders"), "", MECHANICS)
 _NO_SPAN = Text("it has no supports to measure from", "keine Auflager, auf die sie sich beziehen ließe")
-_NO_LIMIT = Text("no limit is given; set [deflection] inst", "kein Grenzwert vorgegeben; [deflection] inst setzen")
-_OFF = Text("the limit {key} is switched off in [deflection]", "der Grenzwert {key} ist in [deflection] abgeschaltet")
+_NO_LIMIT = Text(
+    "no limit is given",
+    "kein Grenzwert vorgegeben",
+    advice=Text("; set [deflection] inst", "; [deflection] inst setzen"),
+)
+_OFF = Text(
+    "{title}: it has no limit",
+    "{title}: ohne Grenzwert",
+    advice=Text(", as {key} is switched off in [deflection]", ", da {key} in [deflection] abgeschaltet ist"),
+)
 
 
 @dataclass(frozen=True)
@@ -88,7 +96,11 @@ def _check(member: Member, criteria: list[Criterion]) -> Iterator[Finding]:
             own, sheet = given.limits.get(criterion.key), _sheet(criterion, span, names, given)
             limit = criterion.limit if own is None else Provision(own, OWN_LIMIT) if own else None
             if limit is None:
-                yield NotChecked(topics.DEFLECTION, given.member, _NO_LIMIT if own is None else _OFF(key=criterion.key))
+                yield NotChecked(
+                    topics.DEFLECTION,
+                    given.member,
+                    _NO_LIMIT if own is None else _OFF(title=topic.title, key=criterion.key),
+                )
                 sheet.let("w_size", "abs(w)", "mm")
                 sheet.show("w", "l")
                 yield member.govern(topic, sheet, parts, "w_size", situation)
@@ -119,6 +131,8 @@ def _sheet(criterion: Criterion, span: Span, names: list[str], bar: Bar) -> Shee
     """`names` are w, v or both."""
     sheet, rule = Sheet(criterion.base), criterion.deflection.rule
     sheet.given("E_mean", bar.material.E, "N/mm²", part=Part.MATERIAL)
+    if bar.material.kind != "timber":
+        sheet.print_as(E_mean="E")
     sheet.show("E_mean", *("I_y" if name == "w" else "I_z" for name in names if not bar.taper))
     for name in names:
         for part in ("G", "Q", "qp"):

@@ -1,7 +1,7 @@
 """A floor as its vibration sees it: its spans, their stiffness and mass, and how far a point load moves them."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -14,6 +14,14 @@ from fem.solvers import curves_of, solve
 _EI_Y = 2  # its column in System.rigidity
 _MASS = Rule(Text("Mass of the permanent load", "Masse der ständigen Last"), "", MECHANICS)
 _SUPPORTS = Rule(Text("From supports, hinges and shear", "Aus Lagern, Gelenken und Schub"), "", MECHANICS)
+_NEEDED = (
+    Text("the joists' spacing", "der Balkenabstand", advice=Text(" ({key})", " ({key})"))(key="spacing"),
+    Text("the floor's width", "die Deckenbreite", advice=Text(" ({key})", " ({key})"))(key="[vibration] width"),
+    Text("the stiffness across", "die Quersteifigkeit", advice=Text(" ({key})", " ({key})"))(
+        key="[vibration] deck | screed | EI_across"
+    ),
+)
+_BOTH = Text("{first}, {second}", "{first}, {second}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,14 +63,11 @@ class Floor:
         spacings = [self.given.spacings.get(self.topology.structure.bars[bar].member, 0.0) for bar in span.bars]
         return max(spacings) if all(spacings) else None
 
-    def missing(self, span: Span) -> str:
-        """The keys without which the span is only a beam, and no floor."""
-        needed = {
-            "spacing": self.spacing(span),
-            "[vibration] width": self.given.width,
-            "[vibration] deck | screed | EI_across": self.given.EI_across,
-        }
-        return "; ".join(key for key, value in needed.items() if value is None)
+    def missing(self, span: Span) -> Text | None:
+        """What is not given, so that the span is only a beam, and no floor."""
+        given = self.spacing(span), self.given.width, self.given.EI_across
+        lacking = [text for text, value in zip(_NEEDED, given, strict=True) if value is None]
+        return reduce(lambda first, second: _BOTH(first=first, second=second), lacking) if lacking else None
 
     def sheet(self, span: Span, width_rule: Rule, weight: float = 0.0) -> Sheet:
         """Defines EI_l and m: per width where the spacing is known, and otherwise for one beam."""

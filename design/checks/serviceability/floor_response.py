@@ -9,14 +9,15 @@ from design.structure import Span, Vibration
 
 _STIFFNESS = Text("stiffness under a point load", "Steifigkeit unter Einzellast")
 _VELOCITY = Text("impulse velocity", "Schwinggeschwindigkeit")
-_MISSING = Text("{what}; give {keys}", "{what}; dafür fehlt: {keys}")
+_MISSING = Text("{what}; not given: {missing}", "{what}; nicht angegeben: {missing}")
 _CANTILEVER = Text(
     "stiffness under a point load, and response to steps: the rules cover no cantilever",
     "Steifigkeit unter Einzellast und Antwort auf Schritte: Die Regeln erfassen keinen Kragarm",
 )
 _SLOW = Text(
-    'impulse velocity: the rule holds only above {limit:g} Hz; see [vibration] method = "hamm-richter"',
-    'Schwinggeschwindigkeit: Die Regel gilt erst über {limit:g} Hz; siehe [vibration] method = "hamm-richter"',
+    "impulse velocity: the rule holds only above {limit:g} Hz",
+    "Schwinggeschwindigkeit: Die Regel gilt erst über {limit:g} Hz",
+    advice=Text('; see [vibration] method = "hamm-richter"', '; siehe [vibration] method = "hamm-richter"'),
 )
 _NO_PLATE = Text(
     "impulse velocity: the rule needs a line load as mass, and a stiffness across between zero and that along the span",
@@ -30,7 +31,7 @@ def check_stiffness(floor: Floor, span: Span, table: RuleTable) -> Iterator[Find
         yield NotChecked(topics.VIBRATION, floor.member(span), _CANTILEVER)
         return
     if missing := floor.missing(span):
-        yield NotChecked(topics.VIBRATION, "", _MISSING(what=_STIFFNESS, keys=missing))
+        yield NotChecked(topics.VIBRATION, "", _MISSING(what=_STIFFNESS, missing=missing))
         return
     sheet, force = floor.sheet(span, table.rule("floor_width")), 2 if floor.given.floor_class else 1
     sheet.given("F", force, "kN")
@@ -45,7 +46,7 @@ def check_stiffness(floor: Floor, span: Span, table: RuleTable) -> Iterator[Find
 def check_velocity(floor: Floor, span: Span, base: Sheet, table: RuleTable) -> Iterator[Finding]:
     """`base` is the span's sheet, with the frequency f_1."""
     if missing := floor.missing(span):
-        yield NotChecked(topics.VIBRATION, "", _MISSING(what=_VELOCITY, keys=missing))
+        yield NotChecked(topics.VIBRATION, "", _MISSING(what=_VELOCITY, missing=missing))
         return
     if base.value("f_1") <= table.number("floor_scope"):
         yield NotChecked(topics.VIBRATION, "", _SLOW(limit=table.number("floor_scope")))

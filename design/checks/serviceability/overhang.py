@@ -15,8 +15,9 @@ from fem.model import BEND_Z
 
 _NOTICEABLE = 5e-5
 _REPORTED = Text(
-    "The rise that comes from the span beside it is held to no limit; [deflection] overhang_rise = true limits it.",
-    "Das Anheben infolge des Nachbarfeldes ist nicht begrenzt; [deflection] overhang_rise = true begrenzt es.",
+    "The rise that comes from the span beside it is held to no limit.",
+    "Das Anheben infolge des Nachbarfeldes ist nicht begrenzt.",
+    advice=Text(" [deflection] overhang_rise = true limits it.", " [deflection] overhang_rise = true begrenzt es."),
 )
 
 

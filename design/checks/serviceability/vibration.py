@@ -34,7 +34,9 @@ _FREQUENCY = Rule(
     "",
     MECHANICS,
 )
-_NOT_ASKED = Text("it was not asked for; add [vibration]", "nicht angefordert; [vibration] ergänzen")
+_NOT_ASKED = Text(
+    "it was not asked for", "nicht angefordert", advice=Text("; add [vibration]", "; [vibration] ergänzen")
+)
 _NOT_LEVEL = Text(
     "it covers level floors, and {member} carries permanent load on a slope",
     "erfasst sind waagerechte Decken; {member} trägt ständige Last in Schräglage",
@@ -45,8 +47,9 @@ _NO_SPAN = Text(
 )
 _NO_MASS = Text("there is no permanent load to give the mass", "keine ständige Last, aus der sich die Masse ergibt")
 _NO_LIMIT = Text(
-    "this rule set has no limit for the frequency; set [vibration] frequency",
-    "das Regelwerk nennt keine Grenzfrequenz; [vibration] frequency setzen",
+    "this rule set has no limit for the frequency",
+    "das Regelwerk nennt keine Grenzfrequenz",
+    advice=Text("; set [vibration] frequency", "; [vibration] frequency setzen"),
 )
 _SYSTEM = Rule(
     Text("Eigenvalue of the structure over that of a simple span", "Eigenwert des Systems zu dem des Einfeldträgers"),
@@ -64,13 +67,18 @@ _BUILD_UP = Text(
     "der Aufbau aus Estrich und Schüttung, den Hamm und Richter je Klasse verlangen",
 )
 _ACCELERATION = Text(
-    "A slower floor may pass by its acceleration. That needs a line load as mass, and: {keys}.",
+    "A slower floor may pass by its acceleration. That needs a line load as mass, and the choice of a method{missing}.",
     "Eine langsamere Decke kann über die Beschleunigung nachgewiesen werden. Das braucht eine Streckenlast als Masse "
-    "und: {keys}.",
+    "und die Wahl eines Verfahrens{missing}.",
+    advice=Text(" Choose it in [vibration] acceleration.", " Es steht in [vibration] acceleration."),
 )
+_ALSO = Text("; also not given: {missing}", "; außerdem fehlt: {missing}")
 _TWO_SIDES = Text(
-    "four_sides is not counted: it needs one simple span under an even load, with spacing, width and deck.",
-    "four_sides ist nicht angesetzt: Es braucht ein einzelnes Feld unter Gleichlast mit spacing, width und deck.",
+    "The support on four sides is not counted: that needs one simple span under an even load, and the floor's width "
+    "and stiffness across.",
+    "Die vierseitige Lagerung ist nicht angesetzt: Sie setzt einen Einfeldträger unter Gleichlast sowie Breite und "
+    "Quersteifigkeit der Decke voraus.",
+    advice=Text(" Give spacing, width and deck.", " Dazu spacing, width und deck angeben."),
 )
 
 
@@ -119,7 +127,7 @@ def _under_mass(floor: Floor, frequency: float, mass: Loads, table: RuleTable) -
             sheet.given("k_f", frequency / sheet.value("f_0"), rule=_SYSTEM)
             sheet.let("f_1", "k_f * f_0", "Hz", _FREQUENCY)
         if floor.given.floor_class:
-            yield _by_class(floor, sheet, floor.missing(span) if span else "", bool(weight), table)
+            yield _by_class(floor, sheet, floor.missing(span) if span else None, bool(weight), table)
             continue
         yield from _by_frequency(floor.given, Sheet(sheet), table)
         if span:
@@ -141,7 +149,7 @@ def _by_frequency(given: Vibration, sheet: Sheet, table: RuleTable) -> Iterator[
     yield Check(topics.VIBRATION, "beam", "serviceability", Loading(), sheet.record())
 
 
-def _by_class(floor: Floor, sheet: Sheet, missing: str, has_mass: bool, table: RuleTable) -> Check:
+def _by_class(floor: Floor, sheet: Sheet, missing: Text | None, has_mass: bool, table: RuleTable) -> Check:
     """After Hamm and Richter: the frequency of its class, or a lower one with a small acceleration."""
     given, notes = floor.given, []
     limit, complete = table("class_frequency", str(given.floor_class)), has_mass and not missing
@@ -162,7 +170,7 @@ def _by_class(floor: Floor, sheet: Sheet, missing: str, has_mass: bool, table: R
     else:
         sheet.verify("eta", "f_lim / f_1", limit.rule)
         if slow:
-            notes.append(_ACCELERATION(keys="; ".join(filter(None, ("[vibration] acceleration", missing)))))
+            notes.append(_ACCELERATION(missing=_ALSO(missing=missing) if missing else ""))
     return Check(topics.VIBRATION, "beam", "serviceability", Loading(), sheet.record(), notes=tuple(notes))
 
 

@@ -26,6 +26,12 @@ from design.structure.sections import Profile
 from fem.curves import Curves
 from fem.model import BEND_Y, BEND_Z
 
+# EN 1993 writes c/t where DIN 18800 has b/t.
+_WALLS_IN_EN = {
+    f"{ours}{limit}": f"{theirs}{limit}"
+    for ours, theirs in (("b_t", "c_t_w"), ("b_t_f", "c_t_f"))
+    for limit in ("", "_lim_1", "_lim_2", "_lim_3")
+}
 _WELDS = Text("the welds between web and flanges", "die Halsnähte zwischen Steg und Flanschen")
 _THIN_IN_TORSION = Text(
     "the wall is thin enough to buckle under torsion", "die Wandung ist unter Torsion beulgefährdet"
@@ -159,6 +165,10 @@ class SteelMember(Member):
         sheet.let("c_f", flange, "mm", part=Part.SECTION)
         sheet.let("b_t", "c_w / t_w" if profile.shape != "tube" else "h / t_w", part=Part.SECTION)
         sheet.let("b_t_f", "c_f / t_f", part=Part.SECTION)
+        if profile.shape == "tube":
+            sheet.print_as(b_t="d_t")
+        elif "classes" in self.table:
+            sheet.print_as(**_WALLS_IN_EN)
         return sheet
 
     def along(self, topic: Topic, sheet: Sheet, *quantities: str) -> Check:

@@ -29,10 +29,10 @@ _KINKED_FLANGE = Text(
     "where a flange changes its slope, it needs a stiffener", "am Knick eines Flansches ist eine Steife erforderlich"
 )
 _SPRINGS = Text(
-    "Springs at the ends of timber members are taken as K_ser, and count with K_u for strength. They creep like the "
-    "timber, although EN 1995-1-1 doubles k_def for joints.",
-    "Federn an den Enden von Holzstäben gelten als K_ser und gehen mit K_u in die Tragfähigkeit ein. Sie kriechen wie "
-    "das Holz, obwohl EN 1995-1-1 k_def für Verbindungen verdoppelt.",
+    "Springs at the ends of timber members are taken as Kser, and count with Ku for strength. They creep like the "
+    "timber, although EN 1995-1-1 doubles kdef for joints.",
+    "Federn an den Enden von Holzstäben gelten als Kser und gehen mit Ku in die Tragfähigkeit ein. Sie kriechen wie "
+    "das Holz, obwohl EN 1995-1-1 kdef für Verbindungen verdoppelt.",
 )
 _TIES = Text(
     "Members that act in tension only are not checked for buckling or deflection, and do not sag like cables.",

@@ -13,10 +13,12 @@ from design.structure.sideways import Sideways
 
 _OUT_OF_PLANE = Text(
     "Out of its plane, the frame is taken as held by forks at {nodes}, and nowhere else. By default those are the "
-    "supports, hinges, meetings of three members and corners of 45° or more. A cantilever is clamped at its root. "
-    "[out_of_plane] and lateral_restraint change this.",
+    "supports, hinges, meetings of three members and corners of 45° or more. A cantilever is clamped at its root.",
     "Aus der Ebene gilt das Tragwerk nur an den Knoten {nodes} als gabelgelagert. Ohne weitere Angabe sind das Lager, "
     "Gelenke, Knoten mit drei Stäben und Ecken ab 45°. Kragarme sind an ihrem Ansatz eingespannt.",
+    advice=Text(
+        " [out_of_plane] and lateral_restraint change this.", " [out_of_plane] und lateral_restraint ändern das."
+    ),
 )
 _CHANGED = Text(
     "Also held out of plane: {held}. Not held: {free}.",
@@ -83,10 +85,11 @@ _ONE_ACTION = Text(
     "mit ihrem eigenen ψ.",
 )
 _NOT_PATTERNED = Text(
-    "The imposed load {name} acts on all its members and nodes at once. Loading only some of them can be worse; "
-    "pattern = true in [actions.{name}] tries that.",
-    "Die Nutzlast {name} wirkt auf allen ihren Stäben und Knoten zugleich. Eine Teilbelastung kann ungünstiger sein; "
-    "pattern = true in [actions.{name}] untersucht sie.",
+    "The imposed load {name} acts on all its members and nodes at once. Loading only some of them can be worse.",
+    "Die Nutzlast {name} wirkt auf allen ihren Stäben und Knoten zugleich. Eine Teilbelastung kann ungünstiger sein.",
+    advice=Text(
+        " pattern = true in [actions.{name}] tries that.", " pattern = true in [actions.{name}] untersucht sie."
+    ),
 )
 _OWN_CHECKS_ONLY = Text(
     "{material} has only the checks that the rule set registers for it; no other way of failing was looked at",

@@ -17,9 +17,9 @@ _PRESSURE = Rule(
     MECHANICS,
 )
 _EVEN = Text(
-    "bearing_strength is taken as a design value, and the pressure as even over the bearing. The wall or member "
-    "below it is not checked further.",
-    "bearing_strength gilt als Bemessungswert, die Pressung als gleichmäßig über das Auflager verteilt. Die Wand oder "
+    "The strength under the bearing is taken as a design value, and the pressure as even. The wall or member below it "
+    "is not checked further.",
+    "Die Festigkeit unter dem Auflager gilt als Bemessungswert, die Pressung als gleichmäßig verteilt. Die Wand oder "
     "das Bauteil darunter wird nicht weiter nachgewiesen.",
 )
 _HANGER = Text(
@@ -27,15 +27,18 @@ _HANGER = Text(
     "die Aufhängung in {node}, ihre Verbindungsmittel und der Querzug daraus",
 )
 _NO_STRENGTH = Text(
-    "no strength is given for what lies under the bearings; set bearing_strength",
-    "keine Festigkeit unter den Auflagern angegeben; bearing_strength setzen",
+    "no strength is given for what lies under the bearings",
+    "keine Festigkeit unter den Auflagern angegeben",
+    advice=Text("; set bearing_strength", "; bearing_strength setzen"),
 )
 _NO_WIDTH = Text(
-    "the section has no known flat underside; set bearing_width",
-    "der Querschnitt hat keine bekannte ebene Unterseite; bearing_width setzen",
+    "the section has no known flat underside",
+    "der Querschnitt hat keine bekannte ebene Unterseite",
+    advice=Text("; set bearing_width", "; bearing_width setzen"),
 )
 _PLATE = Text(
-    "the plate that spreads the force over bearing_width", "die Platte, welche die Kraft auf bearing_width verteilt"
+    "the plate that spreads the force over the bearing's width",
+    "die Platte, welche die Kraft auf die Auflagerbreite verteilt",
 )
 _CLAMPED = Text("the clamping moment is left out", "das Einspannmoment ist nicht erfasst")
 

@@ -18,10 +18,10 @@ _PARABOLA = 0.67
 _LEVER = Rule(Text("Depth that gives the greatest M / h", "Höhe, die das größte M / h ergibt"), "", MECHANICS)
 _NO_RULE = Text("this rule set has no rule for them", "das Regelwerk enthält dafür keine Regel")
 _USE = Text(
-    "q_d acts on the bracing in either direction, beside wind, and is balanced at the members' ends. Under both, the "
-    "bracing may deflect by l/500.",
-    "q_d wirkt neben dem Wind in beide Richtungen auf den Verband und steht an den Stabenden im Gleichgewicht. Unter "
-    "beiden darf sich der Verband um l/500 verformen.",
+    "The load qd acts on the bracing in either direction, beside wind, and is balanced at the members' ends. Under "
+    "both, the bracing may deflect by l/500.",
+    "Die Last qd wirkt neben dem Wind in beide Richtungen auf den Verband und steht an den Stabenden im "
+    "Gleichgewicht. Unter beiden darf sich der Verband um l/500 verformen.",
 )
 
 

@@ -9,7 +9,9 @@ from design.checks.common import Context, topics
 from design.demand import design_bounds
 from fem.model import BEND_Z
 
-_LIFTS = Text("{node} lifts off with {force:.2f} kN under {name}", "{node} hebt unter {name} mit {force:.2f} kN ab")
+_LIFTS = Text(
+    "{node} lifts off with {force:.2f} kN under {combination}", "{node} hebt unter {combination} mit {force:.2f} kN ab"
+)
 _OVERHANG = Text(
     "an overhang may lift a support under the factors for static equilibrium (EQU), which are not applied",
     "ein Kragarm kann mit den Beiwerten der Lagesicherheit (EQU) ein Lager abheben; sie sind nicht angesetzt",
@@ -28,5 +30,5 @@ def check_lift_off(context: Context) -> Iterator[Finding]:
             node not in structure.lifting
             and (least := design_bounds(demand, node, structure.system.layout.up).least).value < 0
         ):
-            said = _LIFTS(node=structure.system.node_names[node], force=-least.value, name=least.combination)
+            said = _LIFTS(node=structure.system.node_names[node], force=-least.value, combination=least.combination)
             yield NotChecked(topics.ANCHORAGE, "", said)

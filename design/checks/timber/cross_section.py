@@ -1,6 +1,7 @@
 """Axial force with biaxial bending, on the full and on a notched section."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,12 +15,18 @@ def check_cross_section(member: TimberMember) -> Iterator[Finding]:
     forces = member.demand.forces(member.index, "N", "M_y", "M_z")
     states = member.demand.states(*forces.values())
     along = combined(forces, states)
-    axial = along["N_d"].coefficients[..., 0]
-    key = "compression_bending" if (axial < 0).any() else "tension_bending" if axial.any() else "bending"
-    sheet = interaction(member.sheet, member.table, key, member.biaxial)
+    sheet = interaction(member.sheet, member.table, "bending", member.biaxial)
     if member.demand.situation == "fire":
         sheet.show("A_r")
-    yield member.govern(topics.CROSS_SECTION, sheet, Candidates(states, member.state_inputs(states), along))
+    found = member.govern(topics.CROSS_SECTION, sheet, Candidates(states, member.state_inputs(states), along))
+    yield _with_its_clause(found, member.table)
+
+
+def _with_its_clause(check: Check, table: RuleTable) -> Check:
+    """One formula serves bending with either axial force. The forces that govern tell which rule it was."""
+    axial, bent = check.values["N_d"], check.values["M_y_d"] or check.values.get("M_z_d")
+    key = "compression_bending" if axial < 0 else "bending" if not axial else "tension_bending" if bent else "tension"
+    return replace(check, record=check.record.citing(table.rule(key), table.rule("bending")))
 
 
 def interaction(base: Sheet, table: RuleTable, key: str, biaxial: bool, strength: str = "") -> Sheet:
@@ -69,5 +76,5 @@ def check_net_section(member: TimberMember, net: Sheet, x: float) -> Check:
     """Under the forces at a distance x along the bar."""
     names = {"N_d": "N", "M_0_d": "M_y", "M_z_d": "M_z"}
     unit = {name: member.demand.curves(force).at(np.array(member.index), np.array(x)) for name, force in names.items()}
-    sheet = interaction(net, member.table, "tension_bending", member.acts("M_z"))
-    return member.govern_at(topics.NET_SECTION, sheet, unit)
+    sheet = interaction(net, member.table, "bending", member.acts("M_z"))
+    return _with_its_clause(member.govern_at(topics.NET_SECTION, sheet, unit), member.table)

@@ -111,6 +111,8 @@ def base_sheet(bar: Bar, timber: Timber, table: RuleTable) -> Sheet:
     sheet.given("k_def", k_def, rule=rule, part=Part.MATERIAL)
     sheet.absent("k_h_y", "k_h_z", "k_h_t")
     sheet.let("k_red", table("k_red", "" if bar.section.shape == "rectangle" else "other"))
+    if "EN 1995" in table.rule("k_red").clause:
+        sheet.print_as(k_red="k_m")
     if "k_cr" in table:
         sheet.let("k_cr", table("k_cr", timber.family), part=Part.STRENGTHS)
     else:

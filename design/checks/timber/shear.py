@@ -14,9 +14,10 @@ from fem.curves import Curves, Pieces
 _END_ZONE = 1.5
 _DIRECT = Text(
     "Loads near a support count less for shear. That holds only where they press on the top face and the timber rests "
-    "on its bottom face; give any other support hanger = true.",
+    "on its bottom face.",
     "Auflagernahe Lasten gehen abgemindert in den Schubnachweis ein. Das gilt nur bei Last auf der Oberseite und "
-    "Lagerung auf der Unterseite; jedes andere Auflager erhält hanger = true.",
+    "Lagerung auf der Unterseite.",
+    advice=Text(" Give any other support hanger = true.", " Jedes andere Auflager erhält hanger = true."),
 )
 _NO_TORSION = Text(
     "the peak stress is known only for rectangles and rounds",

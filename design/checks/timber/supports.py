@@ -12,9 +12,15 @@ from design.structure import Structure
 from fem.model import BEND_Z, POINT, SLOPE_Z
 
 _NO_LENGTH = Text(
-    "no bearing length is given; set bearing_length", "keine Auflagerlänge angegeben; bearing_length setzen"
+    "no bearing length is given",
+    "keine Auflagerlänge angegeben",
+    advice=Text("; set bearing_length", "; bearing_length setzen"),
 )
-_NO_SILL = Text("no [sill] is given", "keine Schwelle ([sill]) angegeben")
+_NO_SILL = Text(
+    "no sill is given",
+    "keine Schwelle angegeben",
+    advice=Text(": the model has no [sill]", ": das Modell hat kein [sill]"),
+)
 _BASE_PLATE = Text("the base plate and what lies under it", "Fußplatte und deren Auflager")
 _NO_WIDTH = Text("the contact area is known only for rectangles", "die Kontaktfläche ist nur für Rechtecke bekannt")
 _UNDER_LOADS = Text(

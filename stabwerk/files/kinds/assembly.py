@@ -8,15 +8,36 @@ from typing import Any
 import numpy as np
 
 from design.actions import Action, Unit
+from design.calc import Text
 from design.structure import Bar, BucklingChoices, Material, Rods, Steel, Structure, Timber, rigidities
 from design.structure.sections import Profile, Section
 from fem.model import DetailedBuilder, compiled
-from stabwerk.base import InputError, Problem, limits
+from stabwerk.base import InputError, Problem, doubt, limits
 from stabwerk.files.kinds.tapers import areas_along, factors_of, taper_of
 from stabwerk.files.parsing import Common, MemberKeys, exposure_of, unknown
 
 SELF_WEIGHT = "self-weight"
+_WITHOUT_WEIGHT = Text(
+    'the case "{case}" leaves out the self-weight, which belongs to "{action}"',
+    "der Lastfall „{case}“ enthält nicht das Eigengewicht, das zu „{action}“ gehört",
+)
+_OWN_IMPERFECTIONS = Text(
+    "the imperfections entered are not used, since a check takes those of its code",
+    "die eingegebenen Imperfektionen sind nicht angesetzt; es gelten die des Regelwerks",
+    advice=Text("; they apply to analyse --second-order only", "; sie wirken nur in analyse --second-order"),
+)
+_UNLOADED = Text("the action {action} has no loads", "die Einwirkung {action} hat keine Lasten")
 _TIMBER_ONLY = ("camber", "load_sharing", "installed_wet")
+
+
+def weight_action(spec: Common) -> str:
+    """Self-weight joins the permanent action if there is just one, and is an action of its own otherwise."""
+    if not spec.self_weight:
+        return ""
+    permanent = [name for name, action in spec.actions.items() if action.category == "permanent"]
+    if len(permanent) != 1 or spec.actions[permanent[0]].exclusive:
+        return SELF_WEIGHT
+    return permanent[0] if all(permanent[0] in names for names in spec.scenarios.values()) else SELF_WEIGHT
 
 
 class Assembly:
@@ -33,8 +54,8 @@ class Assembly:
     def complain(self, key: str, message: str) -> None:
         self.problems.append(Problem(key, message))
 
-    def warn(self, key: str, message: str) -> None:
-        self.warnings.append(Problem(key, message))
+    def warn(self, key: str, text: Text) -> None:
+        self.warnings.append(doubt(key, text))
 
     def stop_if_wrong(self) -> None:
         if self.problems:
@@ -206,13 +227,9 @@ class Assembly:
                     self.complain(where(field), "applies to timber only")
 
     def _add_self_weight(self) -> tuple[tuple[str, ...], ...]:
-        """It joins the permanent action if there is just one, and is an action of its own otherwise."""
         scenarios = tuple(tuple(names) for names in self.spec.scenarios.values())
-        if not self.spec.self_weight:
+        if not (name := weight_action(self.spec)):
             return scenarios
-        permanent = [action for action in self.actions.values() if action.category == "permanent"]
-        sole = len(permanent) == 1 and not permanent[0].exclusive and all(permanent[0].name in s for s in scenarios)
-        name = permanent[0].name if sole else SELF_WEIGHT
         self.actions.setdefault(name, Action(name, "permanent"))
         cases = [self.case(name, bar.member) for bar in self.bars]
         per_area = [bar.section.parts * bar.material.unit_weight for bar in self.bars]
@@ -224,7 +241,7 @@ class Assembly:
                 self.frame.add_line_loads(index, first, last, start=start, end=end, case=cases[index])
         for combination, parts in self.spec.combinations.items():
             if name not in parts:
-                self.warn(f"combinations.{combination}", f'leaves out the self-weight, which belongs to "{name}"')
+                self.warn(f"combinations.{combination}", _WITHOUT_WEIGHT(case=combination, action=name))
         return tuple(tuple(dict.fromkeys((*scenario, name))) for scenario in scenarios)
 
     def _check_whole(self, scenarios: tuple[tuple[str, ...], ...]) -> None:
@@ -232,13 +249,13 @@ class Assembly:
         if fires and not any(fire.sides if fire.edges is None else fire.edges for fire in fires):
             self.complain("fire.sides", "exposes nothing to the fire; name a side, or remove [fire]")
         if self.for_check and self.spec.imperfections:
-            self.warn("imperfections", "apply to analyse --second-order only; a check takes those of its code")
+            self.warn("imperfections", _OWN_IMPERFECTIONS)
         loaded = dict.fromkeys(unit.action for unit in self._units)
         if not loaded and not self.problems:
             self.complain("loads", "the model has no load; add [[loads]], or set self_weight = true")
         for name in self.actions:
             if name not in loaded:
-                self.warn(f"actions.{name}", "has no loads")
+                self.warn(f"actions.{name}", _UNLOADED(action=name))
             elif scenarios and not any(name in scenario for scenario in scenarios):
                 self.complain("scenarios", f'the action "{name}" is in no scenario, so it would never be checked')
         for combination, parts in self.spec.combinations.items():

@@ -150,7 +150,7 @@ def _add_load(
     anchors: int,
 ) -> None:
     if load.model_fields_set & {"support", "settlement"}:
-        if load.model_fields_set != {"action", "support", "settlement"} or load.support is None:
+        if load.model_fields_set - {"name"} != {"action", "support", "settlement"} or load.support is None:
             assembly.complain(key, "a settlement takes just action, support and settlement")
         elif load.support > len(held) or not held[load.support - 1]:
             assembly.complain(f"{key}.support", "names no support; count the span ends from 1")

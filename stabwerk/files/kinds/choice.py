@@ -6,7 +6,7 @@ from typing import Any
 from design.calc import Text
 from design.structure import Structure
 from stabwerk.base import Description, LoadLine, Problem, refusal
-from stabwerk.files.kinds.assembly import Assembly
+from stabwerk.files.kinds.assembly import Assembly, weight_action
 from stabwerk.files.kinds.beam import Beam, build_beam
 from stabwerk.files.kinds.column import Column, build_column
 from stabwerk.files.kinds.frame import Frame, build_frame
@@ -58,7 +58,10 @@ def describe(spec: Spec, structure: Structure) -> Description:
         project=spec.project,
         position=spec.position,
         own_names=isinstance(spec, Frame),
-        self_weight=spec.self_weight,
+        firm=spec.firm,
+        author=spec.author,
+        date=spec.date,
+        self_weight=weight_action(spec),
         scenarios={name: tuple(actions) for name, actions in spec.scenarios.items()},
         loads=tuple(_load_line(spec, structure, load) for load in spec.loads),
     )
@@ -84,8 +87,16 @@ def section_keys(data: Mapping[str, Any], members: Sequence[str], file: str) -> 
     return [f"{prefix}{name}.section" for name in members] or ["section"]
 
 
+def keys_of_sections(data: Mapping[str, Any], members: Sequence[str]) -> dict[str, str]:
+    """For each member, the dotted key from which it has its section."""
+    if data.get("kind") == "step-joint":
+        return {name: f"{name}.section" for name in members}
+    own = data.get("members", {})
+    return {name: f"members.{name}.section" if "section" in own.get(name, ()) else "section" for name in members}
+
+
 def _load_line(spec: Spec, structure: Structure, load: Any) -> LoadLine:
-    given = {key: getattr(load, key) for key in load.model_fields_set - {"action"}}
+    given = {key: getattr(load, key) for key in load.model_fields_set - {"action", "name"}}
     names = [*given.pop("member", ()), *given.pop("node", ()), *(f"span-{number}" for number in given.pop("span", ()))]
     widths: set[float] = set()
     if "area" in given and not isinstance(spec, StepJointKind):
@@ -93,4 +104,5 @@ def _load_line(spec: Spec, structure: Structure, load: Any) -> LoadLine:
         widths = {width or spec.spacing or 0.0 for width in own}
     if not names and not isinstance(spec, Beam):
         names = [structure.bars[0].member]
-    return LoadLine(load.action, given, tuple(names), tuple(sorted(widths)))
+    down = given.get("direction", "down" if isinstance(spec, Beam | Frame) else "z") == "down"
+    return LoadLine(load.action, given, tuple(names), tuple(sorted(widths)), load.name, down)

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import BeforeValidator, Field
 
+from design.calc import Text
 from design.structure import Bearing, Structure, Timber, as_if_uncut
 from fem.model import BEND_Y, BEND_Z, SPACE, VERTICAL, space_axes
 from stabwerk.base import limits
@@ -33,6 +34,20 @@ _FORCES, _MOVES = SPACE.reactions, SPACE.directions
 _HELD = {"fixed": _MOVES, "pinned": _MOVES[:3], "roller": ("uz",), None: ()}
 _OUT_OF_PLANE = {*_FORCES[1::2], *_MOVES[1::2]}
 _MOST_TIPS = 500
+_UNUSED = Text("node {node} is used by no member", "an Knoten {node} schließt kein Stab an")
+_COINCIDENT = Text(
+    'node {node} is coincident with "{other}"; the two are not joined',
+    "Knoten {node} liegt auf Knoten {other}; beide sind nicht verbunden",
+)
+_DOUBLED = Text(
+    'member {member} joins the same nodes as "{other}"; both carry load',
+    "Stab {member} verbindet dieselben Knoten wie {other}; beide tragen",
+)
+_LOOSE = Text(
+    'node {node} lies on "{member}" but is not joined to it',
+    "Knoten {node} liegt auf Stab {member}, ist aber nicht mit ihm verbunden",
+    advice=Text("; divide that member there", "; den Stab dort teilen"),
+)
 _NEEDS_SPACE = "acts out of the plane; give the nodes three coordinates"
 
 
@@ -254,20 +269,20 @@ def _check_geometry(spec: Frame, assembly: Assembly, points: np.ndarray, ends: n
     used = set(ends.ravel().tolist())
     for index, (name, place) in enumerate(zip(spec.nodes, (points / extent).round(6).tolist(), strict=True)):
         if index not in used:
-            assembly.warn(f"nodes.{name}", "is used by no member")
+            assembly.warn(f"nodes.{name}", _UNUSED(node=name))
         if (first := places.setdefault(tuple(place), name)) != name:
-            assembly.warn(f"nodes.{name}", f'is coincident with "{first}"; the two are not joined')
+            assembly.warn(f"nodes.{name}", _COINCIDENT(node=name, other=first))
     pairs: dict[frozenset[int], str] = {}
     for name, pair in zip(spec.members, ends.tolist(), strict=True):
         if (first := pairs.setdefault(frozenset(pair), name)) != name:
-            assembly.warn(f"members.{name}", f'joins the same nodes as "{first}"; both carry load')
+            assembly.warn(f"members.{name}", _DOUBLED(member=name, other=first))
     start, along, nodes = points[ends[:, 0]], points[ends[:, 1]] - points[ends[:, 0]], list(spec.nodes)
     for tip in np.flatnonzero(np.bincount(ends.ravel()) == 1)[:_MOST_TIPS]:
         share = ((points[tip] - start) * along).sum(axis=1) / np.maximum(lengths, 1e-9 * extent) ** 2
         touches = np.linalg.norm(start + share[:, None] * along - points[tip], axis=1) < 1e-5 * extent
         for bar in np.flatnonzero(touches & (np.abs(share - 0.5) < 0.5 - 1e-5))[:1]:
             name = list(spec.members)[bar]
-            assembly.warn(f"nodes.{nodes[tip]}", f'lies on "{name}" but is not joined to it; divide that member there')
+            assembly.warn(f"nodes.{nodes[tip]}", _LOOSE(node=nodes[tip], member=name))
 
 
 def _add_supports(spec: Frame, assembly: Assembly, plane: bool) -> None:
@@ -283,7 +298,7 @@ def _add_supports(spec: Frame, assembly: Assembly, plane: bool) -> None:
 
 
 def _add_node_load(spec: Frame, assembly: Assembly, load: FrameLoad, key: str, plane: bool) -> None:
-    given = load.model_fields_set - {"action", "node"}
+    given = load.model_fields_set - {"action", "name", "node"}
     if not given:
         assembly.complain(key, f"needs one of {', '.join(_FORCES)}, or a settlement such as uz")
     for name in sorted(given):

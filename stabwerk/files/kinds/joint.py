@@ -41,6 +41,7 @@ class Strut(Chord):
 
 class StrutLoad(Table):
     action: f.ActionName
+    name: f.FreeText = ""
     axial: f.Force
 
 

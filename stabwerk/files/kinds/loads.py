@@ -53,7 +53,7 @@ class MemberLoads:
                 key, f"needs exactly one of {', '.join(MAGNITUDES)}, or a temperature or an elongation"
             )
             return None
-        stray = given - _COMPANIONS[found[0]] - selectors - {"action", found[0]}
+        stray = given - _COMPANIONS[found[0]] - selectors - {"action", "name", found[0]}
         for name in sorted(stray):
             self._assembly.complain(f"{key}.{_SPELT.get(name, name)}", f"does not go with {found[0]}")
         return None if stray else found[0]

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from design.calc import Text
 from design.structure import Embedment, Foundation, Structure
 from design.structure.sections import Section
 from soil import Ground, Layer, Springs
@@ -14,6 +15,20 @@ from stabwerk.files.kinds.column import add_upright_loads, upright
 from stabwerk.files.kinds.ground import FoundationTable, GroundTable, LayerTable, SpringTable
 from stabwerk.files.parsing import AreaLoad, Common
 from stabwerk.files.parsing import fields as f
+
+_WIDER = Text(
+    "the ground is taken to resist on a width of {width:.3g} m, but the loaded face is only {face:.3g} m wide; make "
+    "sure that this is meant",
+    "der Erdwiderstand ist auf {width:.3g} m Breite angesetzt, die belastete Fläche ist aber nur {face:.3g} m breit; "
+    "bitte prüfen",
+)
+_GOES_ON = Text(
+    "the last layer is taken to go on below its bottom", "die letzte Bodenschicht gilt auch unterhalb ihrer Sohle"
+)
+_CAPPED = Text(
+    "the coefficient of earth resistance is more than soil with φ = {phi:g}° can give; {used:.3g} is used there",
+    "der Erdwiderstandsbeiwert ist größer, als ein Boden mit φ = {phi:g}° erlaubt; angesetzt ist {used:.3g}",
+)
 
 
 class Mast(Common):
@@ -69,8 +84,7 @@ def _foundation(spec: Mast, assembly: Assembly, section: Section) -> Foundation:
     if not other_width and (given.sides or not concrete) and 0 < 1.2 * facing < width:
         assembly.warn(
             "foundation",
-            f"the ground is taken to resist on a width of {width:.3g} m, but the loaded face is only {facing:.3g} m "
-            "wide; make sure that this is meant",
+            _WIDER(width=width, face=facing),
         )
     if not width and not assembly.problems:
         assembly.complain("foundation.diameter", "is missing, and the section has no width to stand in for it")
@@ -94,7 +108,7 @@ def _ground(given: GroundTable, assembly: Assembly) -> Ground:
                 assembly.complain(key(name), "is missing")
         last = index == len(tables) - 1
         if last and table.bottom is not None:
-            assembly.warn(key("bottom"), "the last layer is taken to go on below its bottom")
+            assembly.warn(key("bottom"), _GOES_ON)
         if not last and not (table.bottom or 0) > above:
             assembly.complain(key("bottom"), "give the depth of the layer's bottom, below that of the layer above")
         above = math.inf if last else table.bottom or above
@@ -122,9 +136,7 @@ def _ground(given: GroundTable, assembly: Assembly) -> Ground:
             )
         )
         if (entered := value("K_pgh")) and layers[-1].K_pgh < entered:
-            assembly.warn(
-                key("K_pgh"), f"is more than soil with phi = {phi:g}° can give; {layers[-1].K_pgh:.3g} is used there"
-            )
+            assembly.warn(key("K_pgh"), _CAPPED(phi=float(phi), used=layers[-1].K_pgh))
     if len({layer.springs is None for layer in layers}) > 1:
         assembly.complain("ground.springs", "give springs for every layer, or for none")
     return Ground(tuple(layers), math.inf if given.water_depth is None else given.water_depth, given.f_p, given.f_c)

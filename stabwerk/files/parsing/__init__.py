@@ -2,6 +2,7 @@
 
 from stabwerk.files.parsing import fields, quantities, toml_text
 from stabwerk.files.parsing.common import AreaLoad, Common, Load, MemberKeys
+from stabwerk.files.parsing.families import area_of, family, usual_sections
 from stabwerk.files.parsing.fields import LONG, Context, Measure, Reader, Table, context, named_or, one_of, one_or_two
 from stabwerk.files.parsing.fire import exposure_of
 from stabwerk.files.parsing.materials import Elastic, MaterialField, OwnTimber
@@ -29,9 +30,11 @@ __all__ = [
     "SectionField",
     "Table",
     "VibrationTable",
+    "area_of",
     "choose",
     "context",
     "exposure_of",
+    "family",
     "fields",
     "fingerprint",
     "named_or",
@@ -48,4 +51,5 @@ __all__ = [
     "tidy",
     "toml_text",
     "unknown",
+    "usual_sections",
 ]

@@ -1,5 +1,6 @@
 """The tables and keys that every kind of model shares."""
 
+import datetime
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
@@ -30,6 +31,7 @@ class Load(Table):
     """A load on a member."""
 
     action: f.ActionName
+    name: f.FreeText = ""
     line: Annotated[tuple[float, ...], one_or_two(Measure(q.LINE, "", (0, 1e5)))] | None = None
     point: f.Force | None = None
     axial: f.Force | None = None
@@ -105,11 +107,19 @@ class MemberKeys(Table):
     fire: FireTable | None = None
 
 
+def _as_text(given: Any) -> Any:
+    """TOML reads 2026-03-01 as a date."""
+    return given.isoformat() if isinstance(given, datetime.date) else given
+
+
 class Common(MemberKeys):
     format: Literal[1]
     title: f.FreeText = ""
     project: f.FreeText = ""
     position: f.FreeText = ""
+    firm: f.FreeText = ""
+    author: f.FreeText = ""
+    date: Annotated[f.FreeText, BeforeValidator(_as_text)] = ""
     code: Annotated[
         Any, Reader(lambda given, _: rule_set_of(given), {"type": "string", "examples": list(RULE_SETS)})
     ] = None

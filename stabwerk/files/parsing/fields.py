@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
 from pydantic_core import core_schema
 
+from design.calc import Text
 from stabwerk.base import limits
 from stabwerk.files.parsing import quantities as q
 from stabwerk.files.parsing.names import choose, unknown
@@ -20,7 +21,7 @@ class Context:
 
     raw: dict[str, Any]
     for_check: bool
-    remarks: list[tuple[str, str]] = field(default_factory=list)
+    remarks: list[tuple[str, Text]] = field(default_factory=list)
 
 
 class Table(BaseModel):

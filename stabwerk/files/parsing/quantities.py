@@ -7,7 +7,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
-Remark = Callable[[str], None]
+from design.calc import Text
+
+Remark = Callable[[Text], None]
+_DECIMAL_MARK = Text(
+    '"{typed}" was read as {value:g}, with a decimal mark',
+    "eine Zahl, die auch {whole} bedeuten kann, ist als {value:g} gelesen",
+    advice=Text("; write {whole} if it marks thousands", '; für Tausender {whole} statt "{typed}" schreiben'),
+)
 # Powers of force, length, angle, time, mass and frequency.
 Powers = tuple[int, ...]
 
@@ -115,7 +122,7 @@ def number(text: str, remark: Remark = lambda _: None) -> float:
         plain = digits.replace(",", ".")
         if grouped:
             whole = digits.replace(",", "").replace(".", "")
-            remark(f'"{text}" was read as {float(plain):g}, with a decimal mark; write {whole} if it marks thousands')
+            remark(_DECIMAL_MARK(typed=text, value=float(plain), whole=whole))
     elif grouped:
         plain = f"{grouped[1]}{grouped[3].replace(grouped[2], '')}.{grouped[4] or 0}"
     else:

@@ -6,7 +6,8 @@ import tomllib
 from collections.abc import Iterator
 from typing import Any
 
-from stabwerk.base import InputError, Problem, limits, refusal
+from design.calc import Text
+from stabwerk.base import InputError, Problem, doubt, limits, refusal
 from stabwerk.files.parsing import quantities as q
 
 _LITERALS = re.compile(r'"""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*', re.DOTALL)
@@ -16,6 +17,14 @@ _HEADER = re.compile(rf"\s*(\[\[?)\s*({_KEY}(?:\s*\.\s*{_KEY})*)\s*\]\]?\s*(?:#.
 _ASSIGNMENT = re.compile(rf"\s*({_KEY}(?:\s*\.\s*{_KEY})*)\s*=")
 _TIGHT_COMMA = re.compile(r"(?<![\w.])\d+,\d+(?![\w.])")
 _COMMA = 'an unquoted decimal comma splits {found} in two; write {dotted}, or put it in quotes: "{found}"'
+_SPLIT = Text(
+    "{found} was read as {count} values",
+    "{found} ist als {count} Werte gelesen",
+    advice=Text(
+        ", since {why}. A space after the comma ends this warning",
+        "; ein Dezimalkomma braucht Anführungszeichen. Ein Leerzeichen nach dem Komma beendet diesen Hinweis",
+    ),
+)
 _WHOLE_NUMBERS = ("span", "edges", "member", "node", "nodes", "held", "free")
 # The keys whose values may run into the thousands. A bare length is in m, and never does.
 _LARGE = r"axial|point|moment|line|area|[FMur][xyz]|shift|turn|stiffness|bedding|slip|"
@@ -60,8 +69,8 @@ def parse(text: str, file: str) -> tuple[dict[str, Any], list[Problem]]:
             if re.search(r",\s+[\d_-]", found[0]) or re.search(r",0\d", found[0]):
                 problems.append(Problem(key, message, file, line))
             elif key in ("spans", "line", "area", "bedding", "depth", "heel_length", "section_at", "hinges", "sides"):
-                read = f"{found[0]} was read as {found[0].count(',') + 1} values, since {message}"
-                warnings.append(Problem(key, f"{read}. A space after the comma ends this warning", file, line))
+                read = _SPLIT(found=found[0], count=found[0].count(",") + 1, why=message)
+                warnings.append(doubt(key, read, file, line))
     if problems:
         raise InputError(problems)
     return data, warnings
@@ -70,9 +79,9 @@ def parse(text: str, file: str) -> tuple[dict[str, Any], list[Problem]]:
 def _bare_thousands(code: str, file: str) -> Iterator[Problem]:
     """TOML has read 1.140 as 1.14 before any key sees it, so its warning comes from the text."""
     for found in itertools.islice(_GROUPED.finditer(code), 30):
-        said: list[str] = []
+        said: list[Text] = []
         q.number(found[2], said.append)
-        yield Problem(found[1], said[0], file, code.count("\n", 0, found.start()) + 1)
+        yield doubt(found[1], said[0], file, code.count("\n", 0, found.start()) + 1)
 
 
 def key_lines(text: str) -> dict[str, int]:

@@ -1,12 +1,14 @@
 """Drawings. matplotlib is imported only when one is asked for."""
 
-from stabwerk.output.plots.canvas import inline_svg, rendered, save, strips
 from stabwerk.output.plots.charts import line_chart
+from stabwerk.output.plots.own_modes import OwnModes
+from stabwerk.output.plots.page import inline_svg, rendered, save, strips
 from stabwerk.output.plots.results import analysis_figure, modes_figure, vibration_figure
 from stabwerk.output.plots.style import warn_of_missing_glyphs
 from stabwerk.output.plots.verification import drawings, figures, lined_up, overview
 
 __all__ = [
+    "OwnModes",
     "analysis_figure",
     "drawings",
     "figures",

@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from stabwerk.base import printable
-from stabwerk.output.plots.canvas import BLUE, GREY, INK, RED, new_figure
+from stabwerk.output.plots.canvas import BLUE, GREY, INK, RED
+from stabwerk.output.plots.page import new_figure
 from stabwerk.output.plots.style import styled
 
 _MOST_CURVES = 12

@@ -12,10 +12,12 @@ from design.structure import Structure
 from fem.curves import Curves
 from fem.solvers import Shapes, Solution, curves_of
 from stabwerk.base import composed, figure, language
-from stabwerk.output.plots.canvas import Drawing, compose
+from stabwerk.output.plots.canvas import Drawing, first_of
 from stabwerk.output.plots.diagrams import deformed, diagram
+from stabwerk.output.plots.loads import load_drawing
+from stabwerk.output.plots.page import compose
 from stabwerk.output.plots.sideways import sideways_mode
-from stabwerk.output.plots.system import load_drawing, system_drawing
+from stabwerk.output.plots.system import system_drawing
 from stabwerk.output.plots.view import View
 
 _LOADS = Text("{case}: loads", "{case}: Lasten")
@@ -35,7 +37,8 @@ def analysis_figure(
     tongue, view = language(lang), View(structure)
     drawings = [system_drawing(view, own_names, tongue, "System")]
     deflections = curves_of(solution, "w"), curves_of(solution, "v")
-    for case in cases[:_MOST_CASES]:
+    drawn, rest = first_of(cases, _MOST_CASES, tongue)
+    for case in drawn:
         name, row = composed(solution.cases[case], tongue), np.eye(len(solution.cases))[case : case + 1]
         loads = structure.loads.combined([name], row)
         if structure.embedment:
@@ -49,21 +52,22 @@ def analysis_figure(
             drawings.append(
                 deformed(view, _SHAPE(case=name).say(tongue), solution.displacements[case], deflections, case)
             )
-    return compose(drawings, aligned=view.single_run)
+    return compose(drawings + rest, aligned=view.single_run)
 
 
 def modes_figure(structure: Structure, shapes: Mapping[str, tuple[Shapes, Shapes | None]], lang: str) -> Figure:
     """Each case has its flexural modes, and those under all forces."""
     tongue, view, oblique = language(lang), View(structure), View(structure, oblique=True)
     drawings = []
-    for name, (flexural, in_space) in list(shapes.items())[:_MOST_CASES]:
+    drawn, rest = first_of(list(shapes.items()), _MOST_CASES, tongue)
+    for name, (flexural, in_space) in drawn:
         own = mode_drawings(view if structure.plane or view.single_run else oblique, flexural, tongue, f"{name}, ")
         for index, factor in enumerate(in_space.factors[:6].tolist() if in_space else ()):
             if in_space and (structure.plane or not np.isclose(factor, flexural.factors, rtol=0.01).any()):
                 title = _SIDEWAYS(case=name, factor=figure(factor, tongue)).say(tongue)
                 own.append(sideways_mode(oblique, title, in_space, index))
         drawings += own or [view.skeleton(_STABLE(case=name).say(tongue))]
-    return compose(drawings, aligned=view.single_run)
+    return compose(drawings + rest, aligned=view.single_run)
 
 
 def vibration_figure(
@@ -72,13 +76,14 @@ def vibration_figure(
     """Each case has its frequencies, and the nodes' displacements and the bars' deflections in its modes."""
     tongue, view, drawings = language(lang), View(structure), []
     view = view if structure.plane or view.single_run else View(structure, oblique=True)
-    for name, (frequencies, moved, deflections) in list(modes.items())[:_MOST_CASES]:
+    drawn, rest = first_of(list(modes.items()), _MOST_CASES, tongue)
+    for name, (frequencies, moved, deflections) in drawn:
         for index, frequency in enumerate(frequencies[:6].tolist()):
             title = _NATURAL(case=name, number=index + 1, frequency=figure(frequency, tongue)).say(tongue)
             drawings.append(deformed(view, title, moved[index], deflections, index))
         if not len(frequencies):
             drawings.append(view.skeleton(_NO_MASS(case=name).say(tongue)))
-    return compose(drawings, aligned=view.single_run)
+    return compose(drawings + rest, aligned=view.single_run)
 
 
 def mode_drawings(view: View, shapes: Shapes, lang: Language, prefix: str = "") -> list[Drawing]:

@@ -7,19 +7,22 @@ from design.calc import Language, Text
 from design.demand import FORCES
 from design.structure import Topology
 from stabwerk.base import SITUATIONS, composed, language
-from stabwerk.output.plots.canvas import Drawing, compose
+from stabwerk.output.plots.canvas import Drawing, first_of
 from stabwerk.output.plots.details import charred_drawing, foundation_drawing, joint_drawing
 from stabwerk.output.plots.diagrams import diagram, utilisation_drawing
 from stabwerk.output.plots.heating import heating_drawing
+from stabwerk.output.plots.loads import load_drawing
 from stabwerk.output.plots.mast import mast_drawing, pressure_drawings
+from stabwerk.output.plots.page import compose
 from stabwerk.output.plots.results import mode_drawings
-from stabwerk.output.plots.system import load_drawing, system_drawing
-from stabwerk.output.plots.view import View
+from stabwerk.output.plots.system import name_drawings, system_drawing
+from stabwerk.output.plots.view import FOR_DIAGRAMS, WHOLE_PAGE, View
 from stabwerk.results import Calculation, Envelope
 
 _UTILISATION = Text("Utilisation", "Ausnutzung")
 _CHARACTERISTIC = Text(", characteristic", ", charakteristisch")
 _ON_SPRINGS = Text("on springs", "gebettet")
+_HOTTEST = Text(", hottest {most} of {count}", ", heißeste {most} von {count}")
 _MOST_DETAILS = 6
 
 
@@ -45,12 +48,13 @@ def lined_up(calculation: Calculation, name: str) -> bool:
 
 def drawings(calculation: Calculation, lang: Language) -> dict[str, list[Drawing]]:
     structure, mast = calculation.structure, calculation.mast
-    view, large = View(structure), View(structure, large=True)
+    view, large = View(structure), View(structure, WHOLE_PAGE)
     joints = {(j.type, round(j.angle, 3), j.depths, j.heel_lengths): j for j in reversed(structure.joints)}
+    drawn, rest = first_of(list(joints.values()), _MOST_DETAILS, lang)
     details = [
         joint_drawing(joint, structure.bars[joint.strut].section.h, "" if joint.chord is None else joint.name, lang)
-        for joint in list(joints.values())[:_MOST_DETAILS]
-    ]
+        for joint in drawn
+    ] + rest
     if structure.excerpt:
         groups = {"system": details}
     else:
@@ -59,8 +63,8 @@ def drawings(calculation: Calculation, lang: Language) -> dict[str, list[Drawing
             if mast
             else [system_drawing(large, calculation.description.own_names, lang)]
         )
-        groups = {"system": system, "loads": [], "joints": details}
-        for action in list(dict.fromkeys(unit.action for unit in structure.units))[:12]:
+        groups = {"system": system, "names": name_drawings(large, lang), "loads": [], "joints": details}
+        for action in dict.fromkeys(unit.action for unit in structure.units):
             loads = structure.loads.combined(
                 [action], np.array([[float(unit.action == action) for unit in structure.units]])
             )
@@ -85,10 +89,12 @@ def drawings(calculation: Calculation, lang: Language) -> dict[str, list[Drawing
             for bar, rest in calculation.residual_sections.items()
             if structure.bars[bar].fire
         }
-        ordered = sorted(burnt, key=lambda pair: (pair[0].name, pair[1].shape.area))[:_MOST_DETAILS]
+        ordered, others = first_of(
+            sorted(burnt, key=lambda pair: (pair[0].name, pair[1].shape.area)), _MOST_DETAILS, lang
+        )
         groups["fire"] = [
-            charred_drawing(section, rest, composed(section.name, lang), lang) for section, rest in ordered
-        ]
+            charred_drawing(section, left, composed(section.name, lang), lang) for section, left in ordered
+        ] + others
     if calculation.heatings:
         groups["fire"] = [*groups.get("fire", ()), _heating(calculation, lang)]
     return {name: group for name, group in groups.items() if group}
@@ -103,11 +109,14 @@ def _heating(calculation: Calculation, lang: Language) -> Drawing:
         if (fire := bars[index].fire)
     )
     hottest = sorted(curves, key=lambda curve: -curve[1].temperature(curve[2]))[:_MOST_DETAILS]
-    return heating_drawing(hottest, check.values.get("theta_cr") if check else None, lang)
+    drawing = heating_drawing(hottest, check.values.get("theta_cr") if check else None, lang)
+    if len(hottest) < len(curves):
+        drawing.title += _HOTTEST(most=len(hottest), count=len(curves)).say(lang)
+    return drawing
 
 
 def _diagrams(envelope: Envelope, deflections: bool, lang: Language) -> list[Drawing]:
-    view, note = View(envelope.structure), _CHARACTERISTIC.say(lang) if deflections else ""
+    view, note = View(envelope.structure, FOR_DIAGRAMS), _CHARACTERISTIC.say(lang) if deflections else ""
     found = (
         diagram(view, name, envelope.curves(name), envelope.low, envelope.high, lang, note)
         for name in (("w", "v") if deflections else FORCES)

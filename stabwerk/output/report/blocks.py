@@ -51,7 +51,11 @@ class Items:
 
 @dataclass(frozen=True)
 class Table:
-    """`align` has a letter for each column: l or r, and L or R for columns that share the spare width."""
+    """`align` has a letter for each column: l or r, and L, R or S (in small type) for columns that share the spare
+    width.
+
+    The `header` may be empty.
+    """
 
     header: Sequence[Cell]
     rows: Sequence[Sequence[Cell]]

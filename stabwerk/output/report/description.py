@@ -1,40 +1,19 @@
-"""The sections that describe the input: the system, the ground and the loads."""
+"""The sections that describe the input: the system and the ground."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from design.actions import CATEGORIES, duration_of, psi_of
 from design.structure import EdgeRestraint, Timber
 from design.structure.sections import PolygonSection
 from soil import Layer
-from stabwerk.base import LoadLine
 from stabwerk.output.report import words as w
 from stabwerk.output.report.as_built import as_built
-from stabwerk.output.report.blocks import Block, Cell, Heading, Items, Paragraph, Table
+from stabwerk.output.report.blocks import Block, Cell, Heading, Paragraph, Table
 from stabwerk.output.report.fire import exposures
-from stabwerk.output.report.writer import Writer
+from stabwerk.output.report.writer import MOST_ROWS, Writer
 from stabwerk.results import MastInGround
-
-_MOST_ROWS = 60
-_LOAD_KEYS = {
-    "line": ("q", 1, "kN/m"),
-    "area": ("p", 1, "kN/m²"),
-    "point": ("F", 1, "kN"),
-    "axial": ("F", 1, "kN"),
-    "moment": ("M", 1, "kNm"),
-    "e_y": ("ey", 100, "cm"),
-    "e_z": ("ez", 100, "cm"),
-    "temperature": ("ΔT", 1, "K"),
-    "temperature_difference": ("ΔTz", 1, "K"),
-    "elongation": ("Δl", 1000, "mm"),
-    "settlement": ("s", 1000, "mm"),
-    **{f"F{axis}": (f"F{axis}", 1, "kN") for axis in "xyz"},
-    **{f"M{axis}": (f"M{axis}", 1, "kNm") for axis in "xyz"},
-    **{f"u{axis}": (f"u{axis}", 1000, "mm") for axis in "xyz"},
-    **{f"r{axis}": (f"r{axis}", 1, "°") for axis in "xyz"},
-}
 
 
 def _restraint(writer: Writer, restraint: str | float | EdgeRestraint) -> str:
@@ -63,7 +42,9 @@ def system(writer: Writer) -> Iterator[Block]:
         )
         groups.setdefault(row, []).append(bar.member)
     header = [say(text) for text in (w.MEMBERS, w.SECTION, w.MATERIAL, w.SERVICE_CLASS, w.RESTRAINT, w.LOAD_HEIGHT)]
-    yield from _abridged(writer, header, [[writer.members(names), *row] for row, names in groups.items()], "Llllll")
+    kept = [column for column in range(6) if column != 3 or any(row[2] != "–" for row in groups)]
+    rows = [[writer.members(names), *row] for row, names in groups.items()]
+    yield from writer.table([header[i] for i in kept], [[row[i] for i in kept] for row in rows], "Llllll"[: len(kept)])
     for section in dict.fromkeys(bar.section for bar in structure.bars):
         if isinstance(section, PolygonSection):
             shape, number = section.contour, writer.number
@@ -75,73 +56,19 @@ def system(writer: Writer) -> Iterator[Block]:
     supports = structure.system.supports
     if writer.description.own_names or ((supports > 0) & (supports < np.inf)).any():
         yield from _geometry(writer)
+    yield from writer.picture("names", w.SYSTEM)
     yield from writer.picture("joints", w.SYSTEM)
     if writer.calculation.mast:
         yield from _ground(writer, writer.calculation.mast)
 
 
-def loads(writer: Writer) -> Iterator[Block]:
-    structure, say, rules = writer.structure, writer.say, writer.calculation.rules.actions
-    yield Heading(say(w.LOADS))
-    rows: list[list[Cell]] = [
-        [
-            writer.name(action.name),
-            say(CATEGORIES[action.category]),
-            *(map(writer.number, psi_of(action, rules)) if action.variable else ["–"] * 3),
-            say(w.DURATIONS[duration_of(action, rules)]),
-            say(w.SPAN_BY_SPAN) if action.pattern else "–",
-            action.exclusive or "–",
-        ]
-        for action in structure.actions
-    ]
-    psi = [writer.symbol(f"psi_{index}") for index in range(3)]
-    header: list[Cell] = [say(w.ACTION), say(w.CATEGORY), *psi, say(w.DURATION), say(w.PATTERN), say(w.EXCLUSIVE)]
-    timber = any(isinstance(bar.material, Timber) for bar in structure.bars)
-    kept = [i for i in range(8) if i < 5 or (timber if i == 5 else any(row[i] != "–" for row in rows))]
-    yield Table(
-        [header[i] for i in kept], [[row[i] for i in kept] for row in rows], "".join("lLrrrlll"[i] for i in kept)
-    )
-    if writer.description.scenarios:
-        yield Items(
-            [
-                say(w.SCENARIO(name=name, actions=", ".join(names)))
-                for name, names in writer.description.scenarios.items()
-            ]
-        )
-    if listed := [[load.action, *_load(writer, load)] for load in writer.description.loads]:
-        yield from _abridged(writer, [say(w.ACTION), say(w.LOAD), say(w.PLACE)], listed, "llL")
-    yield from writer.picture("loads", w.LOADS)
-
-
-def _load(writer: Writer, load: LoadLine) -> list[str]:
-    given, number, say = load.keys, writer.number, writer.say
-    sizes = [
-        f"{name} = {' … '.join(number(scale * value) for value in np.ravel(given[key]))} {unit}"
-        for key, (name, scale, unit) in _LOAD_KEYS.items()
-        if key in given
-    ]
-    if load.widths:
-        sizes[0] += f" · {' | '.join(map(number, load.widths))} m"
-    if "axial" in given:
-        sizes.append(say(w.AXIAL))
-    if given.get("projected"):
-        sizes.append(say(w.PROJECTED))
-    sizes += [say(w.DOWN) if given[key] == "down" else given[key] for key in ("direction", "about") if key in given]
-    if "support" in given:
-        places = [f"{say(w.SUPPORT)} {given['support']}"]
-    else:
-        places = [writer.members(load.on) if load.on else say(w.EVERY_SPAN)]
-    signs = {"at": "=", "start": "≥", "end": "≤"}
-    places += [f"x {sign} {number(given[key])} m" for key, sign in signs.items() if key in given]
-    return ["; ".join(sizes), "; ".join(places)]
-
-
 def _geometry(writer: Writer) -> Iterator[Block]:
     system, say, number = writer.structure.system, writer.say, writer.number
-    shifts, small = system.layout.translations, len(writer.structure.members) <= _MOST_ROWS or writer.everything
+    shifts, small = system.layout.translations, len(writer.structure.members) <= MOST_ROWS or writer.everything
 
     def stiffness(name: str, value: float, unit: str) -> str:
-        return name if value == np.inf else f"{name} = {number(value)} {unit}"
+        way = say((w.ALONG if name[0] == "u" else w.ABOUT)(axis=name[1].upper()))
+        return way if value == np.inf else f"{way}: {number(value)} {unit}"
 
     rows = []
     for name, point, held, angle in zip(
@@ -164,7 +91,7 @@ def _geometry(writer: Writer) -> Iterator[Block]:
                 ]
             )
     axes = [f"{axis} [m]" for axis in ("XZ" if shifts == 2 else "XYZ")]
-    yield from _abridged(writer, [say(w.NODE), *axes, say(w.SUPPORT)], rows, f"l{'r' * shifts}L")
+    yield from writer.table([say(w.NODE), *axes, say(w.HELD)], rows, f"l{'r' * shifts}L")
     if small and writer.description.own_names:
         rows = []
         for bars in writer.structure.members.values():
@@ -188,7 +115,7 @@ def _geometry(writer: Writer) -> Iterator[Block]:
                 ]
             )
         yield Table(
-            [say(w.MEMBER), say(w.START), say(w.END), f"{say(w.LENGTH)} [m]", say(w.SECTION), say(w.HINGES)],
+            [say(w.BAR), say(w.START), say(w.END), f"{say(w.LENGTH)} [m]", say(w.SECTION), say(w.HINGES)],
             rows,
             "lllrlL",
         )
@@ -244,10 +171,3 @@ def _springs(writer: Writer, layer: Layer) -> str:
     values = (("nh", springs.n_h / 1e3, "MN/m³"), ("Es", springs.E_s / 1e3, "MN/m²"), ("cu", springs.c_u, "kN/m²"))
     curve = [springs.curve.title] if springs.curve.title else []
     return "; ".join([*curve, *(f"{name} = {writer.number(value)} {unit}" for name, value, unit in values if value)])
-
-
-def _abridged(writer: Writer, header: Sequence[Cell], rows: Sequence[Sequence[Cell]], align: str) -> Iterator[Block]:
-    kept = rows if writer.everything else rows[:_MOST_ROWS]
-    yield Table(header, kept, align)
-    if len(kept) < len(rows):
-        yield Paragraph(writer.say(w.ABRIDGED(count=len(rows) - len(kept))), small=True)

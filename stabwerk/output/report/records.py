@@ -3,20 +3,26 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from itertools import zip_longest
 
-from design.calc import UNCONFIRMED, Check, Part, Step
-from fem.model import SPACE
+from design.calc import UNCONFIRMED, Check, Part, Step, Text
+from design.checks.common import PURPOSES
 from stabwerk.base import SITUATIONS, fixed, ratio
+from stabwerk.output.plots import OwnModes
 from stabwerk.output.report import words as w
-from stabwerk.output.report.blocks import Block, Cell, Equation, Equations, Heading, Paragraph, Strong, Table
+from stabwerk.output.report.blocks import Block, Cell, Equation, Equations, Heading, Paragraph, Picture, Strong, Table
 from stabwerk.output.report.writer import Writer
-from stabwerk.output.text import Enclosed, Row, Shape, Sign, Value, line
+from stabwerk.output.text import Enclosed, Row, Shape, Sign, Symbol, Value, Working, line, meaning, plain, symbol_of
 
-_MOST_REACTIONS = 40
+_SYMBOLS, _OWN_MODES = (
+    Text("Symbols", "Formelzeichen"),
+    Text("The member's own modes", "Eigene Knickfiguren des Stabes"),
+)
+_SITUATIONS = SITUATIONS | {"persistent": Text("fundamental", "Grundkombination")}
 _SHARED = (Part.MATERIAL, Part.SECTION, Part.STRENGTHS)
 
-# A step, and the steps of its record by symbol.
-Entry = tuple[Step, Mapping[str, Step]]
+# A step, the steps of its record by symbol, and the id of its check.
+Entry = tuple[Step, Mapping[str, Step], str]
 
 
 def materials(writer: Writer) -> Iterator[Block]:
@@ -34,65 +40,80 @@ def strengths(writer: Writer) -> Iterator[Block]:
 
 def combinations(writer: Writer) -> Iterator[Block]:
     say = writer.say
+    rules = {_loading(writer, check): check.loading.rules for check in writer.shown}
     rows = [
-        [f"K{number}", say(SITUATIONS[situation]), name, pattern]
-        for (situation, name, pattern), number in _loadings(writer).items()
+        [
+            f"K{number}",
+            say(_SITUATIONS[key[0]]),
+            key[1],
+            key[2],
+            "; ".join(dict.fromkeys(map(writer.cited, rules[key]))),
+        ]
+        for key, number in _loadings(writer).items()
     ]
-    columns = 4 if any(row[3] != "–" for row in rows) else 3
+    kept = [column for column in range(5) if column != 3 or any(row[3] != "–" for row in rows)]
+    header = [say(w.NUMBER), say(w.SITUATION), say(w.COMBINATION), say(w.PATTERN), say(w.CLAUSE)]
     yield Heading(say(w.COMBINATIONS))
-    header = [say(w.NUMBER), say(w.SITUATION), say(w.COMBINATION), say(w.PATTERN)]
-    yield Table(header[:columns], [row[:columns] for row in rows], "lllL"[-columns:])
-
-
-def forces(writer: Writer) -> Iterator[Block]:
-    if writer.structure.excerpt:
-        return
-    yield Heading(writer.say(w.FORCES))
-    for name, description in w.ENVELOPES.items():
-        if f"forces {name}" in writer.figures:
-            yield Heading(writer.say(description), 3)
-            yield from writer.picture(f"forces {name}", description)
-    yield Paragraph(writer.say(w.SIGNS), small=True)
-    yield from _reactions(writer)
-    if "modes" in writer.figures:
-        yield Heading(writer.say(w.MODES), 3)
-        yield from writer.picture("modes", w.MODES)
+    yield Table([header[i] for i in kept], [[row[i] for i in kept] for row in rows], "llllL"[-len(kept) :])
 
 
 def checks(writer: Writer) -> Iterator[Block]:
-    say, lang = writer.say, writer.lang
-    yield Heading(say(w.CHECKS))
-    for check in writer.shown:
-        yield Heading(writer.heading(check), 2)
-        if check.combination:
-            _, name, pattern = key = _loading(writer, check)
-            place = [say(w.AT(x=fixed(check.x, lang)))] if check.x is not None else []
-            yield Heading(
-                "; ".join([f"K{_loadings(writer)[key]}: {name}", *([pattern] if pattern != "–" else []), *place]), 4
-            )
-        steps = {step.symbol: step for step in check.record.steps}
-        elsewhere = {
-            symbol
-            for part in _SHARED
-            for symbol, (step, _) in _groups(writer, part).get(_label(writer, check, part), {}).items()
-            if steps.get(symbol) == step
-        }
-        own = sorted(
-            (step for step in check.record.steps if step.symbol not in elsewhere),
-            key=lambda s: s.part is not Part.FORCES or bool(s.formula),
-        )
-        yield _equations(writer, ((step, steps) for step in own), _sums(writer, check))
-        for note in check.notes:
-            yield Paragraph(say(note), small=True)
-        if check.failure:
-            yield Paragraph(f"{say(w.FAILED)}: {say(check.failure)}.")
-        if writer.everything and len(check.by_combination) > 1:
-            rows = [[writer.name(name), ratio(value, lang)] for name, value in check.by_combination.items()]
-            yield Table([say(w.COMBINATION), say(w.UTILISATION)], rows, "lr")
+    yield Heading(writer.say(w.CHECKS))
+    modes = OwnModes(writer.structure, writer.lang)
+    for check, worked in writer.workings:
+        yield from _check(writer, check, worked, modes)
     if len(writer.structure.members) > 1:
-        yield Heading(say(w.ALL_MEMBERS), 2)
+        yield Heading(writer.say(w.ALL_MEMBERS), 2)
         yield from writer.picture("utilisation", w.ALL_MEMBERS)
         yield from _by_member(writer)
+
+
+def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> Iterator[Block]:
+    say, lang = writer.say, writer.lang
+    yield Heading(writer.heading(check), 2)
+    if check.topic in PURPOSES:
+        yield Heading(say(PURPOSES[check.topic]), 4)
+    if check.combination:
+        _, name, pattern = key = _loading(writer, check)
+        place = [say(w.AT(x=fixed(check.x, lang)))] if check.x is not None else []
+        yield Heading("; ".join([f"K{_loadings(writer)[key]}: {name}", *[pattern] * (pattern != "–"), *place]), 4)
+    yield from (Picture(row, say(_OWN_MODES)) for row in modes.figures(check, worked.origins))
+    shared = [_groups(writer, part).get(_label(writer, check, part), {}) for part in _SHARED]
+    own = [
+        step
+        for step in worked.lines
+        if not any(_name(step) in group and step.part is part for part, group in zip(_SHARED, shared, strict=True))
+    ]
+    own.sort(key=lambda step: step.part is not Part.FORCES or bool(step.formula))
+    yield _equations(writer, ((step, worked.steps, check.id) for step in own), _sums(writer, check))
+    for note in (*check.notes, *(origin.note for origin in worked.origins if origin.note)):
+        yield Paragraph(say(note), small=True)
+    if any(step.rule and step.rule.basis is UNCONFIRMED for step in own):
+        yield Paragraph(say(w.STAR), small=True)
+    if check.failure:
+        yield Paragraph(f"{say(w.FAILED)}: {say(check.failure)}.")
+    if writer.everything and len(check.by_combination) > 1:
+        rows = [[writer.name(name), ratio(value, lang)] for name, value in check.by_combination.items()]
+        yield Table([say(w.COMBINATION), say(w.UTILISATION)], rows, "lr")
+
+
+def symbols(writer: Writer) -> Iterator[Block]:
+    """Every symbol that was printed. Those with the same meaning share a line."""
+    meant: dict[str, dict[Symbol, None]] = {}
+    for check, worked in writer.workings:
+        for step in worked.mentioned:
+            if found := meaning(step, check.id):
+                printed = Symbol("η") if step.part is Part.VERDICT else symbol_of(step, writer.lang)
+                meant.setdefault(writer.say(found.text), {})[printed] = None
+    cells: list[list[Cell]] = [
+        [tuple(shape for one in names for shape in (Sign(","), one))[1:], text]
+        for text, every in sorted(meant.items(), key=lambda item: plain((next(iter(item[1])),)).casefold())
+        for names in (list(every)[start : start + 3] for start in range(0, len(every), 3))
+    ]
+    half = -(-len(cells) // 2)
+    rows = [[*left, *right] for left, right in zip_longest(cells[:half], cells[half:], fillvalue=["", ""])]
+    yield Heading(writer.say(_SYMBOLS))
+    yield Table([], rows, "lSlS")
 
 
 def _by_member(writer: Writer) -> Iterator[Block]:
@@ -135,37 +156,11 @@ def _sums(writer: Writer, check: Check) -> dict[str, Row]:
     units, sums = {step.symbol: step.unit for step in check.record.steps}, {}
     for symbol, terms in writer.calculation.superposition(check).items():
         row: list[Shape] = []
-        for factor, value in terms:
+        for factor, value in (term for term in terms if term.characteristic):
             size = Value(writer.number(value), units[symbol])
             row += [Sign("+"), Value(writer.number(factor)), Sign("·"), Enclosed("", (size,)) if value < 0 else size]
         sums[symbol] = tuple(row[1:])
     return sums
-
-
-def _reactions(writer: Writer) -> Iterator[Block]:
-    """The least and the greatest, where combinations or patterns make them differ."""
-    say, reactions = writer.say, writer.calculation.reactions
-    rows, header = [], []
-    for node, found in reactions.items():
-        columns = [(writer.name(action), ranges) for action, ranges in found.actions.items()]
-        columns += [(say(w.DESIGN_REACTIONS), found.design), (say(SITUATIONS["accidental"]), found.accidental)]
-        header = [title for title, ranges in columns if ranges]
-        for component in SPACE.reactions:
-            ranges = [by_component[component] for _, by_component in columns if by_component]
-            if any(one.min or one.max for one in ranges):
-                cells = (" … ".join(dict.fromkeys(fixed(v, writer.lang) for v in (one.min, one.max))) for one in ranges)
-                rows.append([writer.member(node), component, *cells])
-    shown = rows if writer.everything else rows[:_MOST_REACTIONS]
-    yield Heading(say(w.REACTIONS), 3)
-    for start in range(0, len(header), 6):
-        titles = header[start : start + 6]
-        cut = [[*row[:2], *row[2 + start : 8 + start]] for row in shown]
-        yield Table([say(w.NODE), "", *titles], cut, "ll" + "r" * len(titles))
-    if len(shown) < len(rows):
-        yield Paragraph(say(w.MORE_REACTIONS(count=len(rows) - len(shown))), small=True)
-    for node, found in reactions.items():
-        if found.uplift and not writer.calculation.mast:
-            yield Paragraph(say(w.UPLIFT(node=writer.member(node), force=fixed(found.uplift, writer.lang))))
 
 
 def _loading(writer: Writer, check: Check) -> tuple[str, str, str]:
@@ -205,15 +200,20 @@ def _groups(writer: Writer, part: Part) -> dict[str, dict[str, Entry]]:
     """The steps that are printed once, by heading. A symbol that differs between checks stays with each check."""
     groups: dict[str, dict[str, Entry]] = {}
     differing = set()
-    for check in writer.shown:
-        label, steps = _label(writer, check, part), {step.symbol: step for step in check.record.steps}
-        for step in check.record.steps:
-            if step.part is part and groups.setdefault(label, {}).setdefault(step.symbol, (step, steps))[0] != step:
-                differing.add((label, step.symbol))
+    for check, worked in writer.workings:
+        label = _label(writer, check, part)
+        for step in (step for step in worked.lines if step.part is part):
+            first = groups.setdefault(label, {}).setdefault(_name(step), (step, worked.steps, check.id))[0]
+            if replace(step, symbol=first.symbol, printed=first.printed) != first or worked.rests_on_forces(step):
+                differing.add((label, _name(step)))
     return {
-        label: {s: entry for s, entry in group.items() if (label, s) not in differing}
+        label: {name: entry for name, entry in group.items() if (label, name) not in differing}
         for label, group in groups.items()
     }
+
+
+def _name(step: Step) -> str:
+    return step.printed or step.symbol
 
 
 def _shared_section(writer: Writer, part: Part, title: str) -> Iterator[Block]:
@@ -223,23 +223,29 @@ def _shared_section(writer: Writer, part: Part, title: str) -> Iterator[Block]:
     for label, group in groups.items():
         yield Heading(label, 3)
         given_first = sorted(
-            group.values(), key=lambda entry: (True, "") if entry[0].formula else (False, _clause(writer, entry[0]))
+            group.values(), key=lambda entry: (True, "") if entry[0].formula else (False, _clause(writer, entry))
         )
         yield _equations(writer, given_first)
+    if any(step.rule and step.rule.basis is UNCONFIRMED for group in groups.values() for step, _, _ in group.values()):
+        yield Paragraph(writer.say(w.STAR), small=True)
 
 
-def _clause(writer: Writer, step: Step) -> str:
-    if step.rule is None:
-        return ""
-    return (writer.clause(step.rule.clause) or writer.say(step.rule.title)) + "*" * (step.rule.basis is UNCONFIRMED)
+def _clause(writer: Writer, entry: Entry) -> str:
+    """What stands beside a line: its source, and the meaning of a symbol that no standard has."""
+    step, _, check = entry
+    found = meaning(step, check)
+    explained = found and (found.beside or (step.formula and not step.rule))
+    parts = [writer.say(found.text)] if found and explained else []
+    return "; ".join([*parts, writer.cited(step.rule)] if step.rule else parts)
 
 
 def _equations(writer: Writer, entries: Iterable[Entry], sums: Mapping[str, Row] | None = None) -> Equations:
     """Given values that follow each other and share their source stand in one line. `sums` explain forces."""
     lines: list[Equation] = []
     joinable = False
-    for step, steps in entries:
-        typeset, clause = line(step, steps, writer.lang), _clause(writer, step)
+    for entry in entries:
+        step, steps, _ = entry
+        typeset, clause = line(step, steps, writer.lang), _clause(writer, entry)
         if sums and step.symbol in sums:
             typeset = replace(typeset, substitution=sums[step.symbol])
         given = (

@@ -77,14 +77,14 @@
     set text(size: 9.5pt)
     list(..item.items)
   } else if item.kind == "table" {
-    set text(size: if item.align.contains("R") { 8pt } else { 9pt }, hyphenate: true)
+    set text(size: if item.align.contains("R") or item.align.contains("S") { 8pt } else { 9pt }, hyphenate: true)
     let letters = item.align.clusters()
     block(breakable: item.cells.len() > 8 * letters.len(), table(
-      columns: letters.map(letter => if letter in "LR" { 1fr } else { auto }),
+      columns: letters.map(letter => if letter in "LRS" { 1fr } else { auto }),
       align: letters.map(letter => horizon + if letter in "rR" { right } else { left }),
-      inset: (x: 4.5pt, y: 3.2pt),
-      stroke: (_, y) => (bottom: if y == 0 { 0.6pt } else { 0.25pt + luma(190) }),
-      table.header(..item.header.map(given => text(weight: "bold", cell(given)))),
+      inset: (x: 4.5pt, y: if item.align.contains("S") { 2.9pt } else { 3.2pt }),
+      stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.25pt + luma(190) }),
+      ..if item.header.len() > 0 { (table.header(..item.header.map(given => text(weight: "bold", cell(given)))),) },
       ..item.cells.map(cell),
     ))
   } else if item.kind == "equations" {

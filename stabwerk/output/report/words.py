@@ -41,7 +41,10 @@ ENVELOPES = {
         "Accidental combinations on springs", "Außergewöhnliche Kombinationen im Bettungsmodell"
     ),
     "fire": Text("Envelope in fire, on the weakened members", "Umhüllende im Brandfall, mit den geschwächten Stäben"),
-    "serviceability": Text("Instantaneous deflection", "Anfangsverformung"),
+    "serviceability": Text(
+        "Instantaneous deflection, envelope of the characteristic combinations",
+        "Anfangsverformung, Umhüllende der charakteristischen Kombinationen",
+    ),
 }
 
 PASSES = Text("All checks made are satisfied", "Alle geführten Nachweise sind erfüllt")
@@ -56,8 +59,7 @@ NOTHING_LEFT = Text(
     "Every check that this program knows for such a model was made.",
     "Alle Nachweise, die das Programm für dieses Modell kennt, wurden geführt.",
 )
-MORE = Text("and {count} more", "und {count} weitere")
-WARNINGS = Text("Warnings about the input", "Hinweise zur Eingabe (englisch)")
+WARNINGS = Text("Warnings about the input", "Hinweise zur Eingabe")
 
 SYSTEM = Text("System", "System")
 MATERIALS = Text("Materials", "Baustoffe")
@@ -78,15 +80,8 @@ REACTIONS = Text(
     "Support reactions [kN, kNm], characteristic for each action and as design values",
     "Auflagerreaktionen [kN, kNm], charakteristisch je Einwirkung und als Bemessungswerte",
 )
-MORE_REACTIONS = Text(
-    "{count} further rows are left out; --all-combinations prints them.",
-    "{count} weitere Zeilen sind ausgelassen; --all-combinations gibt sie aus.",
-)
 DESIGN_REACTIONS = Text("Design", "Bemessung")
 UPLIFT = Text("{node} lifts off; anchor it for {force} kN.", "{node} hebt ab; Verankerung für {force} kN erforderlich.")
-MODES = Text(
-    "Lowest buckling modes under the governing combination", "Niedrigste Knickfiguren unter der maßgebenden Kombination"
-)
 
 CHECK, MEMBER, MEMBERS = Text("Check", "Nachweis"), Text("Member", "Bauteil"), Text("Members", "Stäbe")
 SITUATION, CLAUSE = Text("Situation", "Situation"), Text("Clause", "Fundstelle")
@@ -105,9 +100,6 @@ LAYER, DOWN_TO, DEPTH = Text("Layer", "Schicht"), Text("down to", "bis"), Text("
 SPRINGS = Text("Springs", "Bettung")
 EVERY_SPAN = Text("every span", "alle Felder")
 SPAN_BY_SPAN = Text("span by span", "feldweise")
-PROJECTED = Text("projected", "projiziert")
-DOWN = Text("down", "nach unten")
-AXIAL = Text("compression", "Druck")
 SCENARIO = Text("Scenario {name}: {actions}", "Lastfall {name}: {actions}")
 IN_FIRE = Text("in fire", "im Brandfall")
 SINCE, AT = Text("since", "da"), Text("at x = {x} m", "bei x = {x} m")
@@ -159,4 +151,17 @@ RESPONSIBLE = Text(
 PROGRAM = Text(
     "Stabwerk {version}. SHA-256 of the input: {digest}", "Stabwerk {version}. SHA-256 der Eingabe: {digest}"
 )
-ABRIDGED = Text("{count} further rows are in the input file.", "{count} weitere Zeilen stehen in der Eingabedatei.")
+ABRIDGED = Text(
+    "{count} further rows are left out; the full report has them.",
+    "{count} weitere Zeilen sind ausgelassen; der ausführliche Bericht enthält sie.",
+)
+
+
+STAR = Text(
+    "* This rule is not confirmed by a worked example or a secondary source; check it against the standard.",
+    "* Diese Regel ist durch kein Beispiel und keine Sekundärquelle bestätigt; bitte am Normtext prüfen.",
+)
+
+
+HELD, BAR = Text("Held", "Gehalten"), Text("Member", "Stab")
+ALONG, ABOUT = Text("along {axis}", "in {axis}"), Text("about {axis}", "um {axis}")

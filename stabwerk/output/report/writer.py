@@ -1,57 +1,66 @@
 """What every section of a report needs: the result, the language, and which checks are written out."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
-from design.calc import Check, Language, Text
+from design.calc import Check, Language, Rule, Text
 from design.structure import Bar
-from stabwerk.base import SITUATIONS, composed, figure, member_name
+from stabwerk.base import SITUATIONS, Wording
 from stabwerk.output.plots import drawings, lined_up, strips
 from stabwerk.output.report import words as w
-from stabwerk.output.report.blocks import Block, Picture
-from stabwerk.output.text import Row, Value, symbol
+from stabwerk.output.report.blocks import Block, Cell, Paragraph, Picture, Table
+from stabwerk.output.report.words import UNCONFIRMED
+from stabwerk.output.text import Row, Value, Working, symbol, working
 from stabwerk.results import Calculation
 
 _ORDER = ("persistent", "accidental", "serviceability", "fire")
 _MOST_GROUPS = 6
+MOST_ROWS = 60
 
 
-class Writer:
+class Writer(Wording):
     def __init__(self, calculation: Calculation, lang: Language, everything: bool) -> None:
-        self.lang, self.everything = lang, everything
-        self.calculation, self.description = calculation, calculation.description
-        self.structure, self.outcome = self.calculation.structure, self.calculation.outcome
+        super().__init__(lang, calculation.description.own_names)
+        self.everything, self.calculation, self.description = everything, calculation, calculation.description
+        self.structure, self.outcome = calculation.structure, calculation.outcome
         self.digest, self.warnings = calculation.digest, calculation.warnings
-        self.figures = drawings(self.calculation, lang)
+        self.figures = drawings(calculation, lang)
         self.shown = self._shown()
 
-    def say(self, text: Text) -> str:
-        return text.say(self.lang)
+    @cached_property
+    def workings(self) -> list[tuple[Check, Working]]:
+        """Of the checks that are written out. The class of a section is derived where it first appears."""
+        classified, found = set(), []
+        for check in self.shown:
+            bar = self.bar(check)
+            key = bar and (bar.section, bar.material), check.situation == "fire", check.values.get("Class")
+            found.append((check, working(check, classified=key in classified and check.id != "local-buckling")))
+            classified.add(key)
+        return found
 
-    def number(self, value: float) -> str:
-        return figure(value, self.lang)
+    def table(self, header: Sequence[Cell], rows: Sequence[Sequence[Cell]], align: str) -> Iterator[Block]:
+        """A long one is cut, and says so."""
+        kept = rows if self.everything else rows[:MOST_ROWS]
+        yield Table(header, kept, align)
+        if len(kept) < len(rows):
+            yield Paragraph(self.say(w.ABRIDGED(count=len(rows) - len(kept))), small=True)
 
     def symbol(self, name: str, unit: str = "") -> Row:
         return (symbol(name, self.lang), *([Value("", f"[{unit}]")] if unit else []))
 
-    def name(self, text: str) -> str:
-        return composed(text, self.lang)
-
     def clause(self, text: str) -> str:
         return text.replace(" ", "\u00a0").replace(",\u00a0", ", ")
 
-    def member(self, name: str) -> str:
-        return member_name(name, self.description.own_names, self.lang)
-
-    def members(self, names: Iterable[str]) -> str:
-        listed = [self.member(name) for name in dict.fromkeys(names) if name]
-        return ", ".join(listed[:6]) + f" {self.say(w.MORE(count=len(listed) - 6))}" * (len(listed) > 6)
+    def cited(self, rule: Rule) -> str:
+        """Its clause, or else its title. An unconfirmed rule has a star."""
+        return (self.clause(rule.clause) or self.say(rule.title)) + "*" * (rule.basis is UNCONFIRMED)
 
     def title(self, check: Check) -> str:
         special = check.situation in ("fire", "accidental") and check.id != "fire-resistance"
         return self.say(check.topic.title) + f" ({self.say(SITUATIONS[check.situation])})" * special
 
     def heading(self, check: Check) -> str:
-        return ", ".join(dict.fromkeys((self.title(check), self.member(check.member))))
+        return ", ".join(dict.fromkeys((self.title(check), *[self.member(check.member)] * (check.member != "system"))))
 
     def bar(self, check: Check) -> Bar | None:
         """The bar at which a check governs; None for a sill, a joint or the ground."""

@@ -5,12 +5,14 @@ from pathlib import Path
 
 from stabwerk.base import language, suffix_of, write_atomically
 from stabwerk.output.report.content import compose_report, compose_summary
-from stabwerk.results import Calculation
+from stabwerk.results import Calculation, Proposal
 
 
-def write_report(calculation: Calculation, path: str | os.PathLike[str], lang: str, everything: bool) -> Path:
+def write_report(
+    calculation: Calculation, path: str | os.PathLike[str], lang: str, everything: bool, proposal: Proposal | None
+) -> Path:
     suffix = suffix_of(path, ".pdf", ".html")
-    report = compose_report(calculation, language(lang), everything)
+    report = compose_report(calculation, language(lang), everything, proposal)
     if suffix == ".pdf":
         from stabwerk.output.report.pdf import pdf
 

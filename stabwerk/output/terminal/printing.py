@@ -5,11 +5,15 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import click
 
+from design.calc import Language, Text
 from stabwerk.base import Problem, printable
+
+_WARNING, _WROTE = Text("warning", "Hinweis"), Text("wrote {path}", "geschrieben: {path}")
 
 
 def say(text: str = "", bold: bool = False, colour: str | None = None) -> None:
@@ -24,13 +28,19 @@ def complain(text: str) -> None:
     click.echo(printable(text), err=True)
 
 
-def warn(warnings: Iterable[Problem | str]) -> None:
+def worded(warning: Problem | str, lang: Language) -> str:
+    if isinstance(warning, Problem) and warning.text:
+        return str(replace(warning, message=warning.text.say(lang, advised=True)))
+    return str(warning)
+
+
+def warn(warnings: Iterable[Problem | str], lang: Language = "en") -> None:
     for warning in warnings:
-        complain(f"warning: {warning}")
+        complain(f"{_WARNING.say(lang)}: {worded(warning, lang)}")
 
 
-def wrote(path: object) -> None:
-    complain(f"wrote {path}")
+def wrote(path: object, lang: Language = "en") -> None:
+    complain(_WROTE(path=str(path)).say(lang))
 
 
 def dump(document: dict[str, Any]) -> None:
@@ -56,18 +66,18 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str, fail
     from rich.box import SIMPLE_HEAD
     from rich.console import Console
     from rich.table import Table
-    from rich.text import Text
+    from rich.text import Text as Cell
 
     grid = Table(box=SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     rows, console = list(rows), Console(width=width() or 10_000)
     for name, side, *cells in zip(header, align, *rows, strict=True):
         word = max((len(word) for cell in (name, *cells) for word in cell.split()), default=0)
         grid.add_column(
-            Text(printable(name)), justify="right" if side == "r" else "left", min_width=word, overflow="fold"
+            Cell(printable(name)), justify="right" if side == "r" else "left", min_width=word, overflow="fold"
         )
     for index, row in enumerate(rows):
         grid.add_row(
-            *(Text(printable(cell)) for cell in row),
+            *(Cell(printable(cell)) for cell in row),
             style="bold red" if index < len(failed) and failed[index] else None,
         )
     with console.capture() as captured:

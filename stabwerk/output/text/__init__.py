@@ -3,6 +3,7 @@
 from stabwerk.output.text.check_document import check_document
 from stabwerk.output.text.notebook import html_table
 from stabwerk.output.text.spreadsheet import csv_lines
+from stabwerk.output.text.symbols import meaning
 from stabwerk.output.text.typesetting import (
     Enclosed,
     Fraction,
@@ -16,7 +17,9 @@ from stabwerk.output.text.typesetting import (
     line,
     plain,
     symbol,
+    symbol_of,
 )
+from stabwerk.output.text.working import Working, working
 
 __all__ = [
     "Enclosed",
@@ -27,11 +30,15 @@ __all__ = [
     "Sign",
     "Symbol",
     "Value",
+    "Working",
     "check_document",
     "chunks",
     "csv_lines",
     "html_table",
     "line",
+    "meaning",
     "plain",
     "symbol",
+    "symbol_of",
+    "working",
 ]

@@ -7,13 +7,11 @@ from dataclasses import dataclass
 from design.calc import DISPLAY_UNITS, FORMULA_UNITS, LIMIT, Language, Part, Step, parse, symbols
 from stabwerk.base import figure, ratio
 
-_GREEK = dict(
-    zip(
-        "alpha beta gamma epsilon zeta eta theta kappa lambda mu rho sigma tau phi chi psi pi Delta Phi".split(),  # noqa: SIM905
-        "αβγεζηθκλμρστφχψπΔΦ",
-        strict=True,
-    )
-)
+_GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
+    "kappa": "κ", "lambda": "λ", "mu": "μ", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ",
+    "chi": "χ", "psi": "ψ", "Delta": "Δ", "Phi": "Φ",
+}  # fmt: skip
 _GERMAN = {
     "Class": "Klasse",
     "face": "Stirn",
@@ -32,6 +30,12 @@ _GERMAN = {
     "full": "B",
     "lim": "grenz",
     "qp": "qs",
+    "deck": "Bepl",
+    "screed": "Estrich",
+    "beam": "Balken",
+    "shape": "Form",
+    "near": "unten",
+    "climate": "Klima",
 }
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "·", ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
 
@@ -97,11 +101,15 @@ class Line:
 
 def symbol(name: str, lang: Language) -> Symbol:
     parts = [_GREEK.get(part, _GERMAN.get(part, part) if lang == "de" else part) for part in name.split("_")]
-    if name.startswith("b_t"):
-        parts[:2] = ["(b/t)"]
+    if name.startswith(("b_t", "c_t", "d_t")):
+        parts[:2] = [f"({name[0]}/t)"]
     if parts[0] == "Δ":
         parts[:2] = ["".join(parts[:2])]
     return Symbol(parts[0], ",".join(parts[1:]))
+
+
+def symbol_of(step: Step, lang: Language) -> Symbol:
+    return symbol(step.printed or step.symbol, lang)
 
 
 def value_of(step: Step, lang: Language) -> Value:
@@ -110,7 +118,7 @@ def value_of(step: Step, lang: Language) -> Value:
 
 def line(step: Step, steps: Mapping[str, Step], lang: Language) -> Line:
     def by_name(formula: str) -> Row:
-        return _Layout(lambda name: symbol(name, lang), lang).row(parse(formula))
+        return _Layout(lambda name: symbol_of(steps[name], lang), lang).row(parse(formula))
 
     def by_value(formula: str) -> Row:
         return _Layout(lambda name: value_of(steps[name], lang), lang).row(parse(formula))
@@ -121,7 +129,7 @@ def line(step: Step, steps: Mapping[str, Step], lang: Language) -> Line:
     if step.part is Part.VERDICT:
         result = (Value(ratio(step.value, lang)), Sign("≤" if step.value <= LIMIT else ">"), Value("1"))
     return Line(
-        (symbol(step.symbol, lang),),
+        (symbol_of(step, lang),),
         by_name(written) if written else (),
         by_value(written) if written and substituted else (),
         result,
