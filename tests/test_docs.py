@@ -5,14 +5,16 @@ import re
 import shlex
 from pathlib import Path
 
+import jsonschema
 import pytest
 from click.testing import CliRunner
 
 import stabwerk
 from stabwerk.cli.group import commands
+from stabwerk.files.json_schema import descriptions, tables
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page):
@@ -27,7 +29,7 @@ def test_examples(page, tmp_path, monkeypatch):
         if language == "toml":
             (path := Path(text.split()[1])).write_text(text, "utf-8")
             result = stabwerk.check(stabwerk.load(path))
-            assert result.ok and not result.warnings
+            assert result.ok != ("fails" in text.partition("\n")[0]) and not result.warnings
         elif language == "csv":
             Path("table.csv").write_text(text, "utf-8")
         elif language == "python":
@@ -36,6 +38,12 @@ def test_examples(page, tmp_path, monkeypatch):
             example = doctest.DocTestParser().get_doctest(text, names, page.name, None, 0)
             assert doctest.DocTestRunner().run(example, clear_globs=False).failed == 0
             names = example.globs
+        elif language == "console":
+            for line, shown in re.findall(r"^\$ stabwerk (.+)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
+                said = CliRunner().invoke(commands, shlex.split(line), catch_exceptions=False).output
+                assert doctest.OutputChecker().check_output(
+                    shown, said, doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+                ), said
         elif language != "text":
             assert language == "sh"
             for line in re.findall(r"\bstabwerk ([^&\n]+)", text):
@@ -49,7 +57,26 @@ def test_links(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_every_key_is_described():
-    described = set(re.findall(r"\w+", " ".join(re.findall("`.*?`", (ROOT / "docs/model-file.md").read_text("utf-8")))))
-    keys = {key for table in stabwerk.schema()["$defs"].values() for key in table.get("properties", ())}
-    assert len(keys) > 100 and keys - described == set()
+def test_every_key_is_described_and_no_other():
+    for name, table in tables().items():
+        own = {
+            table.model_fields[key].alias or key
+            for key in vars(table).get("__annotations__", ())
+            if key in table.model_fields
+        }
+        assert set(descriptions().get(name, {}).get("keys", ())) - {"base"} == own, name
+    keys = [key for table in stabwerk.schema()["$defs"].values() for key in table.get("properties", {}).values()]
+    assert len(keys) > 400 and all(key["description"] for key in keys)
+
+
+@pytest.mark.parametrize(("category", "valid"), [("imposed-A", True), ("Imposed a", True), ("imposed-X", False)])
+def test_the_schema_knows_the_choices(category, valid):
+    data = stabwerk.example("three-span-beam").with_values({"actions.q.category": category}).data
+    assert jsonschema.Draft202012Validator(stabwerk.schema()).is_valid(data) == valid
+
+
+def test_the_reference_has_every_public_name():
+    listed = set(re.findall(r"^::: stabwerk\.([\w.]+)", (ROOT / "docs/api.md").read_text("utf-8"), re.MULTILINE))
+    assert listed == set(stabwerk.__all__) - {"__version__", "extend"} | {
+        f"extend.{name}" for name in stabwerk.extend.__all__
+    }

@@ -61,7 +61,7 @@ class DetailedBuilder(FrameBuilder):
         Args:
             members: Names, indices or a mask.
             start, end: The stiffness with which that end passes on N, V_y, V_z, M_t, M_y or M_z, by name; 0 releases
-            it.
+                it.
             rigid: The lengths at the start and the end that do not deform.
             offset: How far along y and z the axis lies from the line between the nodes.
 

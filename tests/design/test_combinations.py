@@ -131,3 +131,17 @@ def test_thirty_spans_reach_the_coefficients_of_an_endless_beam():
     check = models.found(subject, "cross-section", "span-15")
     assert check.values["M_y_d"] / (3 * 9) == approx(-(1 + 3**0.5) / 24, rel=1e-6)
     assert "14, 15, 17, 19" in check.pattern or "13, 15, 16, 18" in check.pattern
+
+
+@pytest.mark.parametrize("seed", [1, 4])
+def test_the_search_for_a_stability_pattern_comes_close_to_trying_all(seed, monkeypatch):
+    spans, loads = np.random.default_rng(seed).uniform(2, 7, 8).round(1), ({"line": 0.6}, {"action": "q", "line": 2.5})
+    subject = models.beam(spans.tolist(), *loads, section="5/36 cm", actions=models.actions(q="imposed-A"))
+
+    def utilisations():
+        return [check.utilisation for check in stabwerk.check(subject).checks if check.id == "stability"]
+
+    searched = utilisations()
+    monkeypatch.setattr("design.demand.stability.EVERY_PATTERN", 8)
+    every = utilisations()
+    assert max(searched) == approx(max(every), rel=1e-6) and searched == approx(every, rel=0.04)

@@ -1,11 +1,14 @@
 """Writes the generated pages of the docs: python -m tests.reference.manual"""
 
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from design.codes import RULE_SETS
 from stabwerk.base.disk import write_atomically
+from tests.manual.checks import checks_page, factors_page
+from tests.manual.keys import keys_page
 from tests.reference import floors, mast, mechanics, published, shaped, space, steel, steel_fire, timber
 
 SUBJECTS = {
@@ -47,8 +50,7 @@ def verification_page():
         "l/400. 2,114 could be loaded so. 165 of them came out above 1, and 11 above 1.05. The worst is 1.11, a steel "
         "portal.",
         "",
-        "To add a case, put its model file into `tests/data/published/` and its figures into "
-        "[`cases.toml`](../tests/data/published/cases.toml) there.",
+        "To add a case, put its model file into `tests/data/published/` and its figures into `cases.toml` there.",
         "",
         "| Subject | Cases | Figures |",
         "|---|--:|--:|",
@@ -110,7 +112,13 @@ def rules_page():
     return "\n".join(lines) + "\n"
 
 
-PAGES = {"verification.md": verification_page, "rules.md": rules_page}
+PAGES = {
+    "verification.md": verification_page,
+    "rules.md": rules_page,
+    "keys.md": partial(keys_page, GENERATED),
+    "checks.md": partial(checks_page, GENERATED),
+    "factors.md": partial(factors_page, GENERATED, TABLES),
+}
 
 if __name__ == "__main__":
     for name, page in PAGES.items():

@@ -47,7 +47,7 @@ def cases(subject):
             entry["title"],
             entry["source"],
             [figure(name, path, expected) for path, expected in entry["figures"].items()],
-            remark=f"{entry.get('remark', '')} Model: [`{name}.toml`](../tests/data/published/{name}.toml).".lstrip(),
+            remark=f"{entry.get('remark', '')} Model: `{name}.toml`.".lstrip(),
         )
         for name, entry in ENTRIES.items()
         if entry["subject"] == subject

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
 from pydantic_core import core_schema
 
-from design.calc import Text
+from design.calc import Text, name_key
 from stabwerk.base import limits
 from stabwerk.files.parsing import quantities as q
 from stabwerk.files.parsing.names import choose, unknown
@@ -115,7 +115,12 @@ class Reader(_Custom):
 
 
 def one_of(what: str, *options: str) -> Reader:
-    return Reader(lambda given, _: choose(what, given, options), {"type": "string", "examples": list(options)})
+    """An editor offers the options, and accepts them in any letter case and spacing, as the reader does."""
+    gap = r"[\s_–−-]*"
+    spelt = (gap.join(f"[{letter}{letter.upper()}]" for letter in name_key(option)) for option in options)
+    choices = [{"enum": list(options)}, {"pattern": f"^{gap}({'|'.join(spelt)}){gap}$"}]
+    schema = {"type": "string", "anyOf": choices, "examples": list(options)}
+    return Reader(lambda given, _: choose(what, given, options), schema)
 
 
 def named_or(what: str, names: dict[str, Any], measure: Measure) -> Reader:

@@ -13,15 +13,20 @@ from stabwerk.output.text import Enclosed, Fraction, Power, Row, Shape, Sign, Sy
 
 
 def pdf(report: b.Report) -> bytes:
+    template, options = typst_arguments(report)
+    document = typst.compile(template, **options)
+    assert isinstance(document, bytes)
+    return document
+
+
+def typst_arguments(report: b.Report) -> tuple[bytes, dict[str, Any]]:
     data = {
         name: printable(getattr(report, name)) for name in ("lang", "title", "project", "position", "footer", "page")
     }
     content = json.dumps(data | {"blocks": [_block(block) for block in report.blocks]}, ensure_ascii=False)
     warn_of_missing_glyphs(content)
     template = files("stabwerk.output.report").joinpath("report.typ").read_bytes()
-    document = typst.compile(template, sys_inputs={"report": content}, ignore_system_fonts=True)
-    assert isinstance(document, bytes)
-    return document
+    return template, {"sys_inputs": {"report": content}, "ignore_system_fonts": True}
 
 
 def _block(block: b.Block) -> dict[str, Any]:
