@@ -64,7 +64,9 @@ def test_every_key_is_described_and_no_other():
             for key in vars(table).get("__annotations__", ())
             if key in table.model_fields
         }
-        assert set(descriptions().get(name, {}).get("keys", ())) - {"base"} == own, name
+        assert set(descriptions().get(name, {}).get("keys", ())) == own | (
+            {"base"} if name == "OwnTimber" else set()
+        ), name
     keys = [key for table in stabwerk.schema()["$defs"].values() for key in table.get("properties", {}).values()]
     assert len(keys) > 400 and all(key["description"] for key in keys)
 

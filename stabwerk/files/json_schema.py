@@ -59,5 +59,5 @@ def _describe(part: Any, owners: list[str]) -> None:
     for key, own in list(part.get("properties", {}).items()):
         known = (descriptions()[owner]["keys"] for owner in owners if owner in descriptions())
         text = next(keys[key] for keys in known if key in keys)
-        part["properties"][key] = own | {"description": text}
-        _describe(own, list(_INLINE.get(key, ())))
+        part["properties"][key] = (own if isinstance(own, dict) else {}) | {"description": text}
+        _describe(part["properties"][key], list(_INLINE.get(key, ())))
