@@ -76,6 +76,6 @@ def _metres(row: dict[str, str], *names: str) -> list[float]:
 def steel_grades(strengths: Mapping[str, tuple[float, float]]) -> tuple[Steel, ...]:
     """From each grade's yield strengths up to 40 mm and up to 80 mm, in N/mm²."""
     return tuple(
-        Steel(name=name, E=210e6, G=81e6, unit_weight=78.5, f_y=1e3 * thin, f_y_thick=1e3 * thick)
+        Steel(name=name, E=210e6, G=81e6, unit_weight=78.5, alpha_T=12e-6, f_y=1e3 * thin, f_y_thick=1e3 * thick)
         for name, (thin, thick) in strengths.items()
     )

@@ -58,7 +58,6 @@ class Timber(Material):
 class Steel(Material):
     """The yield strength up to 40 mm and up to 80 mm, in kN/m². `source` replaces the rule set's clause for them."""
 
-    alpha_T: float = 12e-6
     kind: str = "steel"
     f_y: float
     f_y_thick: float

@@ -260,3 +260,17 @@ def test_concrete_stiffens_the_pile_as_hetenyi_has_it(plan, direction, inertia):
     S, C, s, c = (function(lam * length) for function in (sinh, cosh, sin, cos))
     shift = (2 * lam * (S * C - s * c) + 2 * HEIGHT * lam**2 * (S**2 + s**2)) / (k * (S**2 - s**2))
     assert hypot(*result.displacements[0, 0, :2]) == approx(shift, rel=1e-4)
+
+
+@pytest.mark.parametrize(("share", "listed"), [(0.0985, False), (0.1015, True)])
+def test_an_axial_load_helps_to_tip_from_a_tenth_of_the_moment(share, listed):
+    """On a mast that has tilted by 1/50, and with N / N_cr for its bending."""
+    length = found(mast({"point": 5}, {"axial": 20}), "flexural-buckling").values["l_ef_y"]
+    per_kN = HEIGHT / 50 / (5 * HEIGHT) + 1.35 * length**2 / (pi**2 * EI)
+    assert ("system-stability" in left_out(mast({"point": 5}, {"axial": share / per_kN}))) is listed
+
+
+def test_under_an_accident_alone_the_buckling_length_is_twice_the_height():
+    loads = {"action": "a", "point": 5}, {"action": "a", "axial": 5}
+    subject = mast(*loads, actions={"a": {"category": "accidental"}})
+    assert found(subject, "flexural-buckling").values["l_ef_y"] == approx(2 * HEIGHT)

@@ -220,3 +220,12 @@ def test_the_second_order_method_follows_a_toggle_too():
     now = brentq(lambda now: EA_TOGGLE * (slope**2 - now**2) * now - load, slope / 3**0.5, slope)
     force = found(toggle(load / 1.35, 100).with_values(SECOND), "cross-section", "AB").values["N_d"]
     assert -force == approx(load / 2 / now, rel=0.01)
+
+
+@pytest.mark.parametrize(("share", "looked_at"), [(0.32, False), (0.35, True)])
+def test_a_plate_is_looked_at_from_a_third_of_the_load_that_twists_it(share, looked_at):
+    """N_T = G I_t A / I_p, with I_t = h b³ (1 - 0.63 b / h) / 3 for a thin rectangle."""
+    b, h = 0.01, 0.6
+    N_T = 690e3 * (h * b**3 * (1 - 0.63 * b / h) / 3) * 12 / (b**2 + h**2)
+    result = stabwerk.check(column(0.1, {"axial": share * N_T / 1.35}, section="1/60 cm"))
+    assert any(one.id == "system-stability" for one in result.checks) is looked_at

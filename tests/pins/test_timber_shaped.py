@@ -294,3 +294,16 @@ def test_temperature_and_prestress_have_their_own_factors(code):
     assert result.reactions["support-2"].design["Fx"].min == approx(EA * 2.5e-5)
     alone = found(beam([4], loads[1], supports=["pinned", "pinned"], actions=given), "cross-section", code=code)
     assert [alone.values["k_mod"], alone.values["N_d"]] == approx([0.6, EA * 2.5e-5])
+
+
+def test_prestress_counts_once_in_an_accident():
+    loads = {"action": "p", "elongation": -1e-4}, {"action": "a", "line": 0.1}
+    subject = beam([4], *loads, supports=["pinned", "pinned"], actions=actions(p="prestress", a="accidental"))
+    assert found(subject, "cross-section", situation="accidental").values["N_d"] == approx(11e6 * 0.02 * 2.5e-5)
+
+
+def test_steel_expands_by_12_millionths_per_kelvin():
+    subject = beam([4], {"temperature": -10}, supports=["pinned", "pinned"], material="S235", section="10/20 cm")
+    assert stabwerk.analyse(subject).to_dict()["cases"]["g"]["reactions"]["support-2"]["Fx"] == approx(
+        210e6 * 0.02 * 12e-5
+    )
