@@ -17,7 +17,15 @@ TOPS = ("fem", "soil", "design", "stabwerk")
 # Each imports only from those before it.
 LAYERS = [
     *("fem.curves", "fem.model", "fem.elements", "fem.solvers", "soil"),
-    *("design.calc", "design.actions", "design.structure", "design.rules", "design.demand", "design.checks"),
+    *(
+        "design.calc",
+        "design.actions",
+        "design.loads",
+        "design.structure",
+        "design.rules",
+        "design.demand",
+        "design.checks",
+    ),
     *("design.codes", "design.verification"),
     *("stabwerk.base", "stabwerk.files", "stabwerk.results", "stabwerk.output", "stabwerk.api", "stabwerk.studies"),
     *("stabwerk.extend", "stabwerk.bundled", "stabwerk.cli"),

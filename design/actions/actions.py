@@ -1,6 +1,6 @@
 """Actions, and the factors that a rule set gives them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from design.calc import Choice, Key, Number, Numbers, RuleTable, Text
 
@@ -71,7 +71,11 @@ ACTION_KEYS = {
 
 @dataclass(frozen=True)
 class Action:
-    """`psi` and `duration` replace the category's. Actions with the same `exclusive` group never act together."""
+    """`psi` and `duration` replace the category's. Actions with the same `exclusive` group never act together.
+
+    `never_with` names further groups that it does not meet. One that `moves` acts with one of its parts at a time.
+    `title` says what a derived action is.
+    """
 
     name: str
     category: str
@@ -79,6 +83,9 @@ class Action:
     exclusive: str | None = None
     psi: tuple[float, float, float] | None = None
     duration: str | None = None
+    never_with: tuple[str, ...] = ()
+    moves: bool = False
+    title: Text | None = field(default=None, compare=False)
 
     @property
     def permanent(self) -> bool:

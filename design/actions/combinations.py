@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -74,9 +74,9 @@ def combine(
     found: dict[str, tuple[_Term, ...]] = {}
     for scenario in scenarios or [[action.name for action in actions]]:
         acting = [action for action in actions if action.name in scenario and action.name in loaded]
-        formed = list(itertools.islice(_terms(kind, acting, table, spelled_out), MOST_COMBINATIONS + 1))
-        found |= {_name(terms): terms for terms in formed if terms}
-        if max(len(formed), len(found)) > MOST_COMBINATIONS:
+        listed = list(itertools.islice(_terms(kind, acting, table, spelled_out), MOST_COMBINATIONS + 1))
+        found |= {_name(terms): terms for terms in listed if terms}
+        if max(len(listed), len(found)) > MOST_COMBINATIONS:
             raise OutOfScope(
                 "actions",
                 f"they form more than {MOST_COMBINATIONS} combinations; merge actions of one kind, mark those that "
@@ -93,7 +93,26 @@ def combine(
     durations = [max(duration_of(term.action, table) for term in terms) for terms in found.values()]
     used = tuple(_rules_used(kind, terms, table) for terms in found.values())
     duration = np.array(durations or np.empty(0), dtype=int)
-    return Combinations(kind, tuple(found), low, high, representative, shares, permanent, duration, used)
+    formed = Combinations(kind, tuple(found), low, high, representative, shares, permanent, duration, used)
+    return _place_by_place(formed, units, {action.name for action in actions if action.moves})
+
+
+def _place_by_place(formed: Combinations, units: Sequence[Unit], moving: set[str]) -> Combinations:
+    """A combination with a load that moves becomes one for each of its places."""
+    places = np.array([unit.action in moving for unit in units])
+    if not (formed.high * places).any():
+        return formed
+    pairs = [
+        (row, unit) for row, high in enumerate(formed.high) for unit in np.flatnonzero(high * places).tolist() or [-1]
+    ]
+    rows, at = np.array(pairs).T
+    spread, kept = formed.select(rows.tolist()), ~places | (np.arange(len(units)) == at[:, None])
+    names = tuple(
+        f"{name} [{units[unit].part}]" if unit >= 0 else name for name, unit in zip(spread.names, at, strict=True)
+    )
+    return replace(
+        spread, names=names, low=spread.low * kept, high=spread.high * kept, representative=spread.representative * kept
+    )
 
 
 def _terms(kind: Kind, actions: list[Action], table: RuleTable, spelled_out: int) -> Iterator[tuple[_Term, ...]]:
@@ -119,6 +138,9 @@ def _terms(kind: Kind, actions: list[Action], table: RuleTable, spelled_out: int
                 continue
             free = [action for action in actions if action.variable and action.exclusive not in taken]
             for variable in _variable_terms(kind, free, table, gamma_Q):
+                present = [*base, *(term.action for term in (*accident, *variable))]
+                if any(other.exclusive in one.never_with for one in present if one.never_with for other in present):
+                    continue
                 for factors in itertools.product(*options):
                     dead = tuple(_Term(action, 1.0, *pair) for action, pair in zip(base, factors, strict=True))
                     yield (*dead, *accident, *variable)

@@ -45,6 +45,7 @@ class Check:
     `x` is the place from the member's start. `failure` says why a check fails that has no number to show it.
     `by_combination` is the utilisation under each combination, where that was asked for.
     `origins` works out, for a report, how its effective lengths and critical moment came about.
+    `idle` are the steps that apply only to other combinations, and that a report leaves out.
     """
 
     topic: Topic
@@ -57,6 +58,7 @@ class Check:
     failure: Text | None = None
     by_combination: Mapping[str, float] = field(default_factory=dict)
     origins: Callable[[], Iterable[Origin]] = field(default=tuple, repr=False, compare=False)
+    idle: tuple[str, ...] = ()
 
     @property
     def id(self) -> str:

@@ -1,10 +1,11 @@
 """A rule of a standard, and how far it has been confirmed."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
+from design.calc.expression import renamed
 from design.calc.text import Text
 
 
@@ -44,6 +45,10 @@ class Provision:
     def formula(self) -> str:
         """In the syntax of `design.calc.expression`."""
         return str(self.value)
+
+    def renamed(self, **symbols: str) -> "Provision":
+        """With each keyword in its formula replaced by that symbol."""
+        return replace(self, value=renamed(self.formula, tuple(symbols.items())))
 
 
 class OutOfScope(Exception):

@@ -24,6 +24,7 @@ DISPLAY_UNITS: dict[str, float] = {
     "MN/m³": 1e3,
     "N/mm²": 1e3,
     "kg/m³": 1.0,
+    "t/m³": 1.0,
     "°": math.pi / 180,
     "min": 1.0,
     "mm/min": 1e-3,
@@ -32,6 +33,7 @@ DISPLAY_UNITS: dict[str, float] = {
     "J/(kg·K)": 1.0,
     "Hz": 1.0,
     "kNm²/m": 1.0,
+    "m/s": 1.0,
     "m/s²": 1.0,
     "m/(Ns²)": 1e3,
     **dict.fromkeys(("kg", "kg/m", "kg/m²"), 1e-3),  # a mass that moves is in kN s²/m, which is tonnes
@@ -45,4 +47,7 @@ FORMULA_UNITS: dict[str, str] = {
     "deg": "°",
     "minute": "min",
     "kg_m3": "kg/m³",
+    "kN_m": "kN/m",
+    "kN_m2": "kN/m²",
+    "kN_m3": "kN/m³",
 }

@@ -45,6 +45,9 @@ _TIMBER = RuleTable(
     K_u=entry("8.2", UNCONFIRMED, "2 / 3"),
     k_sys=entry("8.1", UNCONFIRMED, "1.1"),
     k_red=entry("10.2.6", UNCONFIRMED, "0.7 if max(h / b, b / h) <= 4 else 1", other="1"),
+    at_an_angle=entry(
+        "10.2.5", UNCONFIRMED, "f_c_0_d / (f_c_0_d / (k_c_90 * f_c_90_d) * sin(alpha)**2 + cos(alpha)**2)"
+    ),
     tension=entry("10.2.1", UNCONFIRMED),
     compression=entry("10.2.3", EXAMPLE),
     bending=entry("(53), (54)", UNCONFIRMED),

@@ -5,6 +5,7 @@ from design.calc import EXAMPLE, MECHANICS, SOURCE, UNCONFIRMED, RuleTable, Text
 from design.codes.catalogue import strength_classes
 from design.codes.floors import FLOORS
 from design.codes.ground import GERMAN_PRACTICE_WITH_EUROCODES
+from design.codes.loads import EN_1991
 from design.codes.lvl import LVL
 from design.codes.registered import EN_1993_CHECKS, registered
 from design.codes.shaped import SHAPED_TIMBER
@@ -111,6 +112,7 @@ TIMBER = RuleTable(
     ),
     k_sys=entry("6.6", SOURCE, "1.1"),
     k_red=entry("6.1.6(2)", SOURCE, "0.7", other="1"),
+    at_an_angle=entry("(6.16)", SOURCE, "f_c_0_d / (f_c_0_d / (k_c_90 * f_c_90_d) * sin(alpha)**2 + cos(alpha)**2)"),
     tension=entry("(6.1)", SOURCE),
     compression=entry("(6.2)", SOURCE),
     bending=entry("(6.11), (6.12)", SOURCE),
@@ -213,4 +215,5 @@ EC = RuleSet(
     checks=registered(EN_1993_CHECKS),
     materials=(*strength_classes("timber_en338_2016", "timber_en14080_2013"), *EN_GRADES),
     curves=CURVES,
+    loads=EN_1991,
 )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from design.calc import EXAMPLE, SOURCE, UNCONFIRMED, RuleTable, Text, entry
 from design.codes.ec import BIAXIAL_Y, BIAXIAL_Z, EC, LOAD_DURATIONS
+from design.codes.loads import EN_1991_DE
 from design.codes.lvl import LVL
 from design.codes.shaped import SHAPED_TIMBER_DE
 from design.rules import JOINT_KEYS
@@ -84,4 +85,5 @@ EC_DE = replace(
     fire=_FIRE,
     joints=_JOINTS,
     steel=_STEEL,
+    loads=EN_1991_DE,
 )

@@ -13,6 +13,7 @@ from design.checks.steel import check_din_18800, check_en_1993, check_solid_stee
 from design.checks.system import check_bearing_pressure, check_lift_off, check_system_stability, report_bracing_forces
 from design.checks.timber import (
     check_apex,
+    check_birdsmouths,
     check_cross_section,
     check_cut_edge,
     check_shear,
@@ -45,6 +46,7 @@ def registered(steel: tuple[MemberCheck, ...]) -> tuple[Registered, ...]:
         MemberCheck(check_shear, "timber", _SOLID),
         MemberCheck(check_stability, "timber", _SOLID, (*ULTIMATE, "fire")),
         MemberCheck(check_supports, "timber", _SOLID),
+        MemberCheck(check_birdsmouths, "timber", ("rectangle",), covers=False),
         MemberCheck(check_shear_in_fire, "timber", _SOLID, _FIRE),
         *steel,
         MemberCheck(check_solid_steel, "steel", ("rectangle", "round")),

@@ -44,6 +44,8 @@ def action_bounds(demand: Demand, node: int, direction: int, action: Action) -> 
     """The characteristic reaction of one action. Only the patterns of a variable action make the two differ."""
     units, unit = demand.structure.units, _unit_reactions(demand.first_order, node, direction)
     own = np.array([case.action == action.name for case in units], dtype=float)
+    if action.moves:
+        return Bounds(Bound(float((own * unit).min(initial=0))), Bound(float((own * unit).max(initial=0))))
     if not (action.pattern and action.variable and (own * unit).any()):
         return Bounds(Bound(float(own @ unit)), Bound(float(own @ unit)))
 

@@ -9,7 +9,7 @@ from design.rules.timber import refuse_loose_ends
 from design.structure import Bar, Material
 from soil import Curve
 
-SUBJECTS = ("actions", "timber", "fire", "joints", "steel", "ground")
+SUBJECTS = ("actions", "timber", "fire", "joints", "steel", "ground", "loads")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,6 +33,7 @@ class RuleSet:
     checks: tuple[Registered, ...]
     materials: tuple[Material, ...]
     curves: tuple[Curve, ...]
+    loads: RuleTable | None = None  # None where loads are only entered
 
     def __post_init__(self) -> None:
         for subject, table in self.tables.items():

@@ -66,6 +66,10 @@ TIMBER_KEYS = {
     ),
     "compression": Key(Text("Compression along the grain", "Druck in Faserrichtung")),
     "tension": Key(Text("Tension along the grain", "Zug in Faserrichtung")),
+    "at_an_angle": Key(
+        Text("Compression at an angle to the grain", "Druck unter einem Winkel zur Faser"),
+        Formula(("f_c_0_d", "f_c_90_d", "f_v_d", "k_c_90"), ("alpha",)),
+    ),
     "bending": Key(Text("Bending", "Biegung")),
     "tension_bending": Key(Text("Tension and bending", "Zug und Biegung")),
     "compression_bending": Key(Text("Compression and bending", "Druck und Biegung")),

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from design.actions import Action, Unit
+from design.calc import Finding
 from design.structure.details import Bearing, Notch, Rods, Sill, Vibration
 from design.structure.embedment import Embedment
 from design.structure.exposure import Exposure
@@ -134,7 +135,8 @@ class Structure:
     some nodes whether their support holds warping, and `warping_torsion` whether `analyse` counts it.
     The supports at the `lifting` nodes take no tension.
     `supports_in_fire` are the support stiffnesses that survive a fire. With an `embedment`, the structure is one
-    upright bar that is clamped at ground level.
+    upright bar that is clamped at ground level. `birdsmouths` are the depths of those cuts, by node. `remarks` say what
+    the loads take for granted or leave out.
     """
 
     system: System
@@ -158,6 +160,8 @@ class Structure:
     supports_in_fire: np.ndarray | None = None
     embedment: Embedment | None = None
     method: Literal["equivalent-member", "second-order"] = "equivalent-member"
+    birdsmouths: Mapping[int, float] = field(default_factory=dict)
+    remarks: tuple[Finding, ...] = ()
 
     @cached_property
     def members(self) -> Mapping[str, list[int]]:

@@ -17,7 +17,7 @@ from design.verification.running import member_of, refuse_uncovered, run_checks
 from design.verification.scope import refuse_outside_scope
 from design.verification.second_order import at_ultimate, second_order, swayed
 
-_FROM_SPRINGS = Text("The forces are those of the spring model.", "Die Schnittgrößen stammen aus dem Bettungsmodell.")
+FROM_SPRINGS = Text("The forces are those of the spring model.", "Die Schnittgrößen stammen aus dem Bettungsmodell.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +111,7 @@ def _models(
         lengths = mast.buckling_lengths(situation)
         yield situation, Context(rules, mast.after_eab(situation), member_of, lengths, mast)
         if mast.springs:
-            sprung = Context(rules, mast.on_springs(situation), member_of, lengths, note=_FROM_SPRINGS)
+            sprung = Context(rules, mast.on_springs(situation), member_of, lengths, note=FROM_SPRINGS)
             yield f"{situation} on springs", sprung
     elif structure.method == "second-order":
         yield situation, second_order(Context(rules, demand, member_of), findings)

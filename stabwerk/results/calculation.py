@@ -23,12 +23,16 @@ from stabwerk.results.superposition import Term, superposition
 
 @dataclass(frozen=True, eq=False)
 class Envelope:
-    """Forces and deflections of one solved model. Each row of `low` and `high` bounds the weights of their cases."""
+    """Forces and deflections of one solved model. Each row of `low` and `high` bounds the weights of their cases.
+
+    If `mixed`, some members have forces of second order and others of first.
+    """
 
     structure: Structure
     curves: Callable[[str], Curves]
     low: np.ndarray
     high: np.ndarray
+    mixed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +97,10 @@ class Calculation:
     def envelopes(self) -> dict[str, Envelope]:
         """By situation, and for a mast also "persistent on springs"."""
         demands = self._verification.demands
-        return {name: Envelope(demand.structure, demand.curves, *demand.ranges) for name, demand in demands.items()}
+        return {
+            name: Envelope(demand.structure, demand.curves, *demand.ranges, demand.equivalent is not None)
+            for name, demand in demands.items()
+        }
 
     def superposition(self, check: CheckRecord) -> dict[str, list[Term]]:
         demand = self._verification.demands.get(check.situation)

@@ -272,3 +272,23 @@ def test_the_terminal_speaks_german(command, name, tmp_path):
     assert re.search(r"\d,\d", said) and not any(
         re.search(r"\d\.\d\d ", line) for line in said.splitlines() if "EN" not in line
     )
+
+
+def test_stability_without_compression_cites_lateral_buckling_alone():
+    model = beam([4], {"line": 2}, {"action": "w", "axial": 0.1}, actions=actions(w="wind"), section="16/20 cm")
+    assert "(6.33)" in found(model, "stability").clause
+    assert not any("k_c," in line for line in formulas(blocks(model)))
+
+
+def test_rounding_is_not_printed():
+    assert not re.findall(r"0,00000\d", " ".join(formulas(report_of("carport-in-space"))))
+
+
+def test_each_type_of_joint_is_written_out():
+    assert any("t_v,2" in line for line in formulas(report_of("truss-with-step-joints")))
+
+
+def test_a_mast_names_its_foundation_and_the_depth_of_its_greatest_moment():
+    said = list(prose(report_of("mast", "en")))
+    assert any("foundation Ø 60 cm, 2 m deep" in one for one in said)
+    assert any(one.endswith("0.72 m below ground") for one in said) and "0.72" in said

@@ -63,27 +63,31 @@ PURPOSES = {
         "Diese Kräfte gibt der Stab an seine Aussteifung ab; sie selbst ist nicht nachgewiesen.",
     ),
     topics.DEFLECTIONS["inst"]: Text(
-        "The deflection under the characteristic combination, without creep.",
-        "Durchbiegung unter der charakteristischen Kombination, ohne Kriechen.",
+        "The instantaneous deflection under the characteristic combination stays small.",
+        "Die Anfangsdurchbiegung unter der charakteristischen Kombination bleibt klein.",
     ),
-    topics.DEFLECTIONS["fin"]: Text("The deflection with creep.", "Durchbiegung einschließlich Kriechen."),
+    topics.DEFLECTIONS["fin"]: Text(
+        "The deflection with creep stays small.", "Die Durchbiegung einschließlich Kriechen bleibt klein."
+    ),
     topics.DEFLECTIONS["net_fin"]: Text(
-        "The sag that remains in the end, less any camber.", "Der bleibende Durchhang, abzüglich einer Überhöhung."
+        "The sag that remains in the end, less any camber, stays small.",
+        "Der bleibende Durchhang, abzüglich einer Überhöhung, bleibt klein.",
     ),
     topics.DEFLECTIONS["frequent"]: Text(
-        "The deflection under the frequent combination.", "Durchbiegung unter der häufigen Kombination."
+        "The deflection under the frequent combination stays small.",
+        "Die Durchbiegung unter der häufigen Kombination bleibt klein.",
     ),
     topics.OVERHANG_RISE: Text(
-        "How far the tip of the overhang rises when the span beside it sags.",
-        "So weit hebt sich das Ende des Kragarms, wenn das Nachbarfeld durchhängt.",
+        "The tip of the overhang rises little when the span beside it sags.",
+        "Das Ende des Kragarms hebt sich nur wenig, wenn das Nachbarfeld durchhängt.",
     ),
     topics.DISPLACEMENTS["vertical"]: Text(
-        "The greatest vertical movement of a node, under the characteristic combination.",
-        "Größte vertikale Knotenverschiebung unter der charakteristischen Kombination.",
+        "No node moves far up or down under the characteristic combination.",
+        "Kein Knoten verschiebt sich unter der charakteristischen Kombination weit in der Höhe.",
     ),
     topics.DISPLACEMENTS["horizontal"]: Text(
-        "The greatest horizontal movement of a node, under the characteristic combination.",
-        "Größte horizontale Knotenverschiebung unter der charakteristischen Kombination.",
+        "No node moves far sideways under the characteristic combination.",
+        "Kein Knoten verschiebt sich unter der charakteristischen Kombination weit zur Seite.",
     ),
     topics.VIBRATION: Text(
         "The floor's lowest frequency is high enough for people who walk on it.",
@@ -115,6 +119,14 @@ PURPOSES = {
         "What the cut leaves of the section resists the forces there.",
         "Der geschwächte Querschnitt nimmt die Schnittgrößen an dieser Stelle auf.",
     ),
+    topics.BIRDSMOUTH: Text(
+        "The seat of the birdsmouth resists the vertical force, at an angle to the grain.",
+        "Die Aufstandsfläche der Kerve nimmt die lotrechte Kraft unter einem Winkel zur Faser auf.",
+    ),
+    topics.NET_SHEAR: Text(
+        "What the cut leaves of the section resists the shear force there.",
+        "Der geschwächte Querschnitt nimmt die Querkraft an dieser Stelle auf.",
+    ),
     topics.FLEXURAL: Text(
         "The member does not buckle under its greatest compression and moments, as an equivalent member.",
         "Der Stab knickt nicht unter seiner größten Druckkraft und seinen größten Momenten (Ersatzstabverfahren).",
@@ -132,8 +144,8 @@ PURPOSES = {
         "Der Stab weicht unter Biegung mit Torsion nicht seitlich aus.",
     ),
     topics.LOCAL_BUCKLING: Text(
-        "How slender the walls are decides which resistance the section may count on.",
-        "Die Schlankheit von Steg und Gurten bestimmt, welche Tragfähigkeit angesetzt werden darf.",
+        "The walls are stocky enough for the resistance that the section counts on.",
+        "Steg und Gurte sind für die angesetzte Tragfähigkeit gedrungen genug.",
     ),
     topics.PLATE_BUCKLING: Text("The slender walls do not buckle as plates.", "Die schlanken Bleche beulen nicht."),
     topics.EMBEDMENT: Text(
@@ -142,8 +154,8 @@ PURPOSES = {
         "Der Erdwiderstand hält das Fundament gegen Drehen um seinen Fußpunkt (nach EAB).",
     ),
     topics.HEAD_DISPLACEMENT: Text(
-        "How far the head moves, from the ground's give and from bending.",
-        "So weit verschiebt sich der Kopf aus Nachgeben des Bodens und Biegung.",
+        "The head moves little, from the ground's give and from bending.",
+        "Der Kopf verschiebt sich aus Nachgeben des Bodens und Biegung nur wenig.",
     ),
     topics.VERTICAL_EQUILIBRIUM: Text(
         "The downward loads can balance the upward friction that the earth resistance assumes.",

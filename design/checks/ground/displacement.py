@@ -57,6 +57,8 @@ def _from_the_ground(sheet: Sheet, mast: SolvedMast, table: RuleTable) -> None:
     calculated, required = mast.calculated_depth, mast.required_depth
     resisting = max(mast.depth - (required - calculated), mast.depth * calculated / required)
     sheet.given("d", mast.depth, "m")
+    sheet.given("d_max", resisting, "m")
+    sheet.show("d_max")
     add_greatest_resistance(sheet, mast, table, resisting)
     sheet.let("mu", "B_h_k / E_ph_max", rule=rule)
     sheet.let(

@@ -166,6 +166,8 @@ def _uplift(
             return NotChecked(topics.UPLIFT, "foundation", _MISSING(keys=", ".join(missing)))
         sheet.given("R", 0, "kN")
     else:
+        sheet.given("D_E", mast.embedment.uplift_diameter, "m")
+        sheet.show("D_E")
         sheet.given(
             "G_E_k",
             vertical.attached_weight(

@@ -264,6 +264,7 @@ class SteelMember(Member):
         choice, rule = self.table.rule("curve", "rolled" if rolled else ""), self.table.rule("reduction")
         for a, curve in zip("yz", curves, strict=True):
             sheet.given(f"alpha_{a}", self.table.number("imperfection", curve), rule=choice)
+            sheet.print_as(**{f"alpha_{a}": f"alpha_{a}_{curve}"})
             if a == "z" and "N_cr_T" in sheet:
                 sheet.let("lambda_rel_z", "sqrt(A_c * f_y / N_cr_z)", rule=rule)
             else:

@@ -12,9 +12,9 @@ from design.structure import Structure, Topology
 from design.structure.sideways import Sideways
 
 _OUT_OF_PLANE = Text(
-    "Out of its plane, the frame is taken as held by forks at {nodes}, and nowhere else. By default those are the "
+    "Out of its plane, the frame is taken as held by forks at {nodes}, and at no other node. By default those are the "
     "supports, hinges, meetings of three members and corners of 45° or more. A cantilever is clamped at its root.",
-    "Aus der Ebene gilt das Tragwerk nur an den Knoten {nodes} als gabelgelagert. Ohne weitere Angabe sind das Lager, "
+    "Aus der Ebene gelten von den Knoten nur {nodes} als gabelgelagert. Ohne weitere Angabe sind das Lager, "
     "Gelenke, Knoten mit drei Stäben und Ecken ab 45°. Kragarme sind an ihrem Ansatz eingespannt.",
     advice=Text(
         " [out_of_plane] and lateral_restraint change this.", " [out_of_plane] und lateral_restraint ändern das."
@@ -125,6 +125,7 @@ def stated(sideways: Sideways) -> Iterator[Finding]:
     for bar in structure.bars:
         if bar.material.kind not in ("timber", "steel"):
             yield NotChecked(topics.OWN_MATERIAL, bar.member, _OWN_CHECKS_ONLY(material=bar.material.name))
+    yield from structure.remarks
     yield from stated_as_built(topology)
     yield from _related_actions(structure)
     yield from _not_patterned(topology)
@@ -173,7 +174,7 @@ def _related_actions(structure: Structure) -> Iterator[Finding]:
     for scenario in structure.scenarios or [[action.name for action in structure.actions]]:
         related: dict[str, list[Action]] = {}
         for action in structure.actions:
-            if action.variable and action.name in scenario:
+            if action.variable and action.name in scenario and not action.moves:
                 related.setdefault("imposed" if action.imposed else action.category, []).append(action)
         for same in related.values():
             if len({action.exclusive or action for action in same}) > 1:
@@ -186,7 +187,7 @@ def _not_patterned(topology: Topology) -> Iterator[Finding]:
     structure, loads = topology.structure, topology.structure.loads
     if len(structure.members) == 1 or len(topology.between_joints) == 1:
         return
-    whole = {action.name for action in structure.actions if action.imposed and not action.pattern}
+    whole = {action.name for action in structure.actions if action.imposed and not action.pattern and not action.moves}
     for case, unit in enumerate(structure.units):
         if unit.action in whole:
             members = {structure.bars[bar].member for bar in loads.on_bars.bar[loads.on_bars.case == case]}

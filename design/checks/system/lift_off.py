@@ -12,6 +12,7 @@ from fem.model import BEND_Z
 _LIFTS = Text(
     "{node} lifts off with {force:.2f} kN under {combination}", "{node} hebt unter {combination} mit {force:.2f} kN ab"
 )
+_WITH_SWAY = Text("{lifts}, in second order", "{lifts}, nach Theorie II. Ordnung")
 _OVERHANG = Text(
     "an overhang may lift a support under the factors for static equilibrium (EQU), which are not applied",
     "ein Kragarm kann mit den Beiwerten der Lagesicherheit (EQU) ein Lager abheben; sie sind nicht angesetzt",
@@ -31,4 +32,6 @@ def check_lift_off(context: Context) -> Iterator[Finding]:
             and (least := design_bounds(demand, node, structure.system.layout.up).least).value < 0
         ):
             said = _LIFTS(node=structure.system.node_names[node], force=-least.value, combination=least.combination)
-            yield NotChecked(topics.ANCHORAGE, "", said)
+            first = design_bounds(demand.first_order, node, structure.system.layout.up).least
+            differs = round(first.value, 2) != round(least.value, 2)
+            yield NotChecked(topics.ANCHORAGE, "", _WITH_SWAY(lifts=said) if differs else said)

@@ -1,10 +1,11 @@
 """Buckling modes that no member's own check covers."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from design.calc import MECHANICS, Finding, NotChecked, Part, Rule, Sheet, Text
+from design.calc import MECHANICS, Check, Finding, NotChecked, Part, Rule, Sheet, Text
 from design.checks.common import Context, topics
 from design.demand import EIGENVALUE, FORCES, Candidates, act_together, govern
 from fem.curves import Curves
@@ -22,6 +23,10 @@ _BESIDE = Text(
     "der Schubmittelpunkt liegt neben der Ebene, sodass der Stab beim Knicken in der Ebene drillt; räumlich "
     "modellieren",
 )
+_ONLY_SIDEWAYS = Text(
+    "These are the modes out of the plane. Those in the plane are in the members' effective lengths.",
+    "Erfasst sind die Eigenformen aus der Ebene. Die in der Ebene sind in den Knicklängen der Stäbe enthalten.",
+)
 # A section is looked at if it twists by itself under less than this many times its compression.
 _NEAR_TWISTING = 3.0
 
@@ -37,10 +42,11 @@ def check_system_stability(context: Context) -> Iterator[Finding]:
         yield from _check(context, _unclaimed_factors(context), shares, EIGENVALUE)
     if _couples(context):
         shares = [member.second_order_share() for member in context.members]
-        yield from _check(context, _factors_under_all_forces(context), shares, _ALL_FORCES)
+        for check in _check(context, _factors_under_all_forces(context), shares, _ALL_FORCES):
+            yield replace(check, notes=(*check.notes, _ONLY_SIDEWAYS)) if context.structure.plane else check
 
 
-def _check(context: Context, factors: np.ndarray, shares: list[np.ndarray], rule: Rule) -> Iterator[Finding]:
+def _check(context: Context, factors: np.ndarray, shares: list[np.ndarray], rule: Rule) -> Iterator[Check]:
     if np.isinf(factors).all():
         return
     demand, sheet = context.demand.first_order, Sheet()

@@ -1,6 +1,7 @@
 """Timber members."""
 
 from design.checks.timber.apex import check_apex
+from design.checks.timber.birdsmouth import check_birdsmouths
 from design.checks.timber.cross_section import check_cross_section
 from design.checks.timber.cut_edge import check_cut_edge
 from design.checks.timber.member import TimberMember, base_sheet
@@ -14,6 +15,7 @@ __all__ = [
     "add_k_crit",
     "base_sheet",
     "check_apex",
+    "check_birdsmouths",
     "check_cross_section",
     "check_cut_edge",
     "check_shear",

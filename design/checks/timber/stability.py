@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from design.calc import MECHANICS, Finding, NotChecked, Part, Rule, RuleTable, Sheet, Text, symbols
+from design.calc import MECHANICS, Check, Finding, NotChecked, Part, Record, Rule, RuleTable, Sheet, Text, symbols
 from design.checks.common import topics
 from design.checks.timber.apex import bent_laminations
 from design.checks.timber.cut_edge import least_edge_factor
@@ -59,9 +59,18 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
 
     needs = Needs(lengths=True, moment=twisting and not entered)
     check = member.govern(topics.STABILITY, sheet, stability.candidates(bar, needs, states, inputs))
+    if pressed and "lateral" in conditions and not member.biaxial and not check.values["N_d"]:
+        check = _without_compression(check, f"eta_{conditions.index('lateral') + 1}")
     applied = "biaxial_y" in conditions and member.table.rule("biaxial_y") in check.record.rules
     deep = applied and member.bar.section.h > 4 * member.bar.section.b
     yield replace(check, notes=(*check.notes, _DEEP)) if deep else check
+
+
+def _without_compression(check: Check, lateral: str) -> Check:
+    """The other conditions then ask no more than the `lateral` one, which goes first so that it is cited."""
+    others = [step for step in check.record.steps if step.part is Part.VERDICT and step.symbol != lateral]
+    steps = (*(step for step in check.record.steps if step not in others), *others)
+    return replace(check, record=Record(steps), idle=("k_c_y", "k_c_z", *(step.symbol for step in others)))
 
 
 def _shape_factors(sheet: Sheet, member: TimberMember) -> bool:

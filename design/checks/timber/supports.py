@@ -85,10 +85,12 @@ def check_sill(context: Context) -> Iterator[Finding]:
     sheet = Sheet(member.sheet)
     if column.section.shape != "rectangle":
         area = "A"
-    elif sill.along_grain == "b":
-        area = "h * (b + 2 * min(Delta_l_max, b))"
     else:
-        area = "b * (h + 2 * min(Delta_l_max, h))"
+        sheet.given("b", column.section.b, "cm")
+        sheet.given("h", column.section.h, "cm")
+        sheet.let("l_A", sill.along_grain, "cm")
+        sheet.let("b_A", "h" if sill.along_grain == "b" else "b", "cm")
+        area = "b_A * (l_A + 2 * min(Delta_l_max, l_A))"
     sheet.let("Delta_l_max", member.provision("bearing_spread"), "cm")
     sheet.let("A_ef", area, "cm²", member.table.rule("bearing"))
     sheet.let("k_c_90", member.provision("k_c_90_sill"))

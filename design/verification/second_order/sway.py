@@ -29,11 +29,13 @@ _SIDEWAYS = Text("an imperfection like a mode out of the plane", "einer Imperfek
 _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wie die Verformung")
 _STATED = Text(
     "Members that steady the structure are also checked for forces of second order, with design stiffness and a sway "
-    "of 1/{sway:.0f} or an imperfection like a low buckling mode. Columns are checked as equivalent members. The "
-    "listed reactions are of first order.",
+    "of up to 1/{sway:.0f}, by the height and the columns that a combination loads. An imperfection like a low "
+    "buckling mode is scaled until one member reaches that sway or the standard's bow. Columns are checked as "
+    "equivalent members. The listed reactions are of first order.",
     "Aussteifende Stäbe sind auch für Schnittgrößen nach Theorie II. Ordnung nachgewiesen, mit Bemessungssteifigkeit "
-    "und Schiefstellung 1/{sway:.0f} oder einer Imperfektion wie eine niedrige Knickfigur. Stützen sind am Ersatzstab "
-    "nachgewiesen. Die aufgeführten Auflagerkräfte gelten nach Theorie I. Ordnung.",
+    "und einer Schiefstellung bis 1/{sway:.0f}, je nach Höhe und belasteten Stützen. Eine Imperfektion wie eine "
+    "niedrige Knickfigur ist so skaliert, dass ein Stab diese Schiefstellung oder die Vorkrümmung der Norm erreicht. "
+    "Stützen sind am Ersatzstab nachgewiesen. Die aufgeführten Auflagerkräfte gelten nach Theorie I. Ordnung.",
 )
 
 

@@ -32,6 +32,7 @@ class _Label:
     towards: np.ndarray
     colour: str
     optional: bool
+    tied: bool
 
 
 class Placed(NamedTuple):
@@ -94,11 +95,25 @@ class Drawing:
         self.label(text, ends.mean(axis=0), towards)
 
     def label(
-        self, text: str, anchor: ArrayLike, towards: ArrayLike = (0, 1), colour: str = INK, optional: bool = False
+        self,
+        text: str,
+        anchor: ArrayLike,
+        towards: ArrayLike = (0, 1),
+        colour: str = INK,
+        optional: bool = False,
+        tied: bool = False,
     ) -> None:
-        """Earlier labels choose first. An `optional` one is left out if there is no room near its anchor."""
+        """Earlier labels choose first. An `optional` one is left out if there is no room near its anchor. A `tied` one
+        always has a line to it."""
         self._labels.append(
-            _Label(shortened(text), np.asarray(anchor, dtype=float), np.asarray(towards, dtype=float), colour, optional)
+            _Label(
+                shortened(text),
+                np.asarray(anchor, dtype=float),
+                np.asarray(towards, dtype=float),
+                colour,
+                optional,
+                tied,
+            )
         )
 
     def placed(self) -> list[Placed]:
@@ -110,7 +125,8 @@ class Drawing:
             ways = np.vstack(
                 [wish, _AROUND[np.argsort(-_AROUND @ wish / np.linalg.norm(_AROUND, axis=1), kind="stable")]]
             )
-            for gap in _GAPS[: 3 if label.optional else None]:
+            for gap in _GAPS[label.tied :][: 3 if label.optional else None]:
+                led = label.tied or gap > _NEAR
                 centres = label.anchor + ways * (half + gap)
                 tries = np.hstack([centres - half, centres + half])
                 near = obstacles[(np.abs(obstacles - label.anchor) < 2 * half + gap).all(axis=1)]
@@ -119,14 +135,14 @@ class Drawing:
                 )
                 free = ~clash & ~(np.abs(near - centres[:, None]) < half).all(axis=2).any(axis=1)
                 leaders = np.linspace(label.anchor, label.anchor + ways * gap, int(gap / _STEP) + 2, axis=1)
-                if gap > _NEAR:
+                if led:
                     inside = (leaders[..., None, :] > boxes[:, :2]) & (leaders[..., None, :] < boxes[:, 2:])
                     free &= ~inside.min(axis=3).any(axis=(1, 2))
                 if free.any():
                     way = int(free.argmax())
                     boxes = np.vstack([boxes, tries[way]])
-                    placed.append(Placed(label, tries[way], leaders[way, [0, -1]] if gap > _NEAR else None))
-                    obstacles = np.vstack([obstacles, leaders[way]]) if gap > _NEAR else obstacles
+                    placed.append(Placed(label, tries[way], leaders[way, [0, -1]] if led else None))
+                    obstacles = np.vstack([obstacles, leaders[way]]) if led else obstacles
                     break
         return placed
 

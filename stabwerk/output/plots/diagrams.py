@@ -20,9 +20,16 @@ _MOST_LABELS = 14
 
 
 def diagram(
-    view: View, quantity: str, curves: Curves, low: np.ndarray, high: np.ndarray, lang: Language, note: str = ""
+    view: View,
+    quantity: str,
+    curves: Curves,
+    low: np.ndarray,
+    high: np.ndarray,
+    lang: Language,
+    note: str = "",
+    least: float = 1e-6,
 ) -> Drawing | None:
-    """The envelope over the rows of `low` and `high`, the factors that each case may take. None if it is zero.
+    """The envelope over the rows of `low` and `high`, the factors that each case may take. None if it is below `least`.
 
     Moments are drawn on the side that they stretch.
     """
@@ -32,7 +39,7 @@ def diagram(
     middle, spread = middle_and_spread(low, high, values)
     bounds = np.stack([(middle - spread).min(axis=0), (middle + spread).max(axis=0)])
     largest = np.abs(bounds).max()
-    if largest < 1e-6:
+    if largest < least:
         return None
     drawing = view.skeleton(f"{quantity.replace('_', '')} [{_UNITS[quantity[0]]}]{note}")
     bar, x = np.repeat(pieces.bar, len(t)), pieces.places(t).ravel()
@@ -70,7 +77,7 @@ def diagram(
     shown: list[tuple[str, np.ndarray]] = []
     for _, text, point, towards in sorted(labels, key=lambda label: -label[0]):
         if len(shown) < _MOST_LABELS and not any(text == old and np.linalg.norm(point - at) < 30 for old, at in shown):
-            drawing.label(text, point, towards, optional=bool(shown))
+            drawing.label(text, point, towards, optional=bool(shown), tied=not view.single_run)
             shown.append((text, point))
     return drawing
 

@@ -21,9 +21,10 @@ _HELD_SIDEWAYS = Text("held out of the plane", "aus der Ebene gehalten")
 def system_drawing(view: View, own_names: bool, lang: Language, title: str = "") -> Drawing:
     structure = view.structure
     drawing = view.skeleton(title)
-    add_outlines(drawing, view, level_edge=not own_names and not view.upright)
+    add_outlines(drawing, view, level_edge=view.single_run and not view.upright)
     add_supports(drawing, view, lang)
-    if structure.plane and not view.single_run and any(bar.section.I_z for bar in structure.bars):
+    spaced = any(bar.restraint_spacing for bar in structure.bars)
+    if structure.plane and (spaced or not view.single_run) and any(bar.section.I_z for bar in structure.bars):
         _held_nodes(drawing, view, lang)
     (_dimensions if view.flat else _dimensions_in_space)(drawing, view, lang)
     if own_names and len(structure.members) <= _MOST_NAMED:
@@ -48,15 +49,19 @@ def _name_members(drawing: Drawing, view: View, own_names: bool, lang: Language)
         bar, middle = view.middle(name)
         along = view.direction(bar, AXIAL)
         side = -view.direction(bar, BEND_Z) if view.flat else np.array([-along[1], along[0]])
-        drawing.label(member_name(name, own_names, lang), middle, side)
+        drawing.label(member_name(name, own_names, lang), middle, side, tied=not view.flat)
 
 
 def _held_nodes(drawing: Drawing, view: View, lang: Language) -> None:
     size = 2.6 if view.crowded else 4.5
     square = size * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
     key = view.nodes.min(axis=0) + np.array([0, -42])
-    for point in (*view.nodes[Sideways(view.topology).held], key):
+    sideways = Sideways(view.topology)
+    for point in (*view.nodes[sideways.held], key):
         drawing.line(point + square, 0.7, BLUE)
+    holds = sideways.restraints.holds
+    for point in view.on_bar(holds.bar.astype(int), holds.x) if len(holds.x) <= _MOST_NAMED else ():
+        drawing.line(point + square / 2, 0.5, BLUE)
     drawing.label(_HELD_SIDEWAYS.say(lang), key + np.array([size + 1, 0]), (1, 0), BLUE)
 
 

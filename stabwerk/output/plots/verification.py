@@ -118,7 +118,7 @@ def _heating(calculation: Calculation, lang: Language) -> Drawing:
 def _diagrams(envelope: Envelope, deflections: bool, lang: Language) -> list[Drawing]:
     view, note = View(envelope.structure, FOR_DIAGRAMS), _CHARACTERISTIC.say(lang) if deflections else ""
     found = (
-        diagram(view, name, envelope.curves(name), envelope.low, envelope.high, lang, note)
+        diagram(view, name, envelope.curves(name), envelope.low, envelope.high, lang, note, least=0.005)
         for name in (("w", "v") if deflections else FORCES)
     )
     return [drawing for drawing in found if drawing]

@@ -74,7 +74,7 @@ def _basis(writer: Writer) -> Iterator[Block]:
     raised = str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
     yield Items([say(text).replace(f"^{exponent}", raised) for text in general])
     if outcome.unconfirmed:
-        yield Paragraph(say(w.UNCONFIRMED))
+        yield Paragraph(say(w.USED_UNCONFIRMED))
         yield Items([say(rule.title) + f" ({rule.clause})" * bool(rule.clause) for rule in outcome.unconfirmed])
     yield Paragraph(say(w.RESPONSIBLE))
     yield Paragraph(say(w.PROGRAM(version=__version__, digest=writer.digest)), small=True)

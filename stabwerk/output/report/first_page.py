@@ -11,6 +11,7 @@ from stabwerk.results import Proposal
 
 _SIGNED = Text("Firm", "Büro"), Text("Author", "Aufgestellt"), Text("Date", "Datum")
 _CHOSEN = Text("Chosen: {sections}.", "Gewählt: {sections}.")
+_FOUNDATION = Text("foundation {plan} cm, {depth} m deep", "Fundament {plan} cm, {depth} m tief")
 _PROPOSED = Text(
     "Proposal: with {changes}, all checks made are satisfied, at a utilisation of {ratio}.",
     "Vorschlag: Mit {changes} sind alle geführten Nachweise erfüllt, Ausnutzung {ratio}.",
@@ -50,6 +51,10 @@ def _sections(writer: Writer) -> str:
     for bar in (*structure.bars, *(joint.chord_bar for joint in structure.joints if joint.chord is None)):
         groups.setdefault(f"{writer.name(bar.section_name)}, {bar.material.name}", []).append(bar.member)
     said = [name if len(groups) == 1 else f"{name} ({writer.members(members)})" for name, members in groups.items()]
+    if (mast := writer.calculation.mast) and (foundation := mast.embedment.foundation).concrete:
+        sizes = [writer.number(100 * size) for size in foundation.sides or (foundation.diameter,)]
+        plan = "/".join(sizes) if foundation.sides else f"Ø {sizes[0]}"
+        said.append(writer.say(_FOUNDATION(plan=plan, depth=writer.number(mast.depth))))
     return "; ".join(said[:_MOST_SECTIONS] + ["…"] * (len(said) > _MOST_SECTIONS))
 
 

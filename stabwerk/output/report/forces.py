@@ -27,6 +27,14 @@ _REACTION_SIGNS = Text(
     "Die Reaktionen wirken auf das Tragwerk, in den globalen Achsen: X nach rechts, Z nach oben. Sie gelten nach "
     "Theorie I. Ordnung.",
 )
+_MIXED = Text(
+    "Members that steady the structure show forces of second order. Columns show those of first order, since their "
+    "effective lengths cover the rest, and so do members in which little changes. A moment can therefore jump at a "
+    "node.",
+    "Aussteifende Stäbe zeigen Schnittgrößen nach Theorie II. Ordnung. Stützen zeigen die nach Theorie I. Ordnung, da "
+    "ihre Knicklängen den Zuwachs erfassen; ebenso Stäbe, in denen sich wenig ändert. Ein Moment kann daher an einem "
+    "Knoten springen.",
+)
 _ACTIONS_IN_A_TABLE, _DEPTHS = 8, 11
 
 
@@ -40,6 +48,8 @@ def forces(writer: Writer) -> Iterator[Block]:
             continue
         yield Heading(writer.say(description), 3)
         yield from writer.picture(f"forces {name}", description)
+        if writer.calculation.envelopes[name].mixed:
+            yield Paragraph(writer.say(_MIXED), small=True)
         if name.startswith("persistent") and writer.calculation.mast:
             yield from _over_the_depth(writer, writer.calculation.envelopes[name])
         elif name == "persistent" and writer.description.own_names:
@@ -65,7 +75,10 @@ def _of_members(writer: Writer, envelope: Envelope) -> Iterator[Block]:
 
 def _over_the_depth(writer: Writer, envelope: Envelope) -> Iterator[Block]:
     system, bar = envelope.structure.system, envelope.structure.members["foundation"][0]
-    depths = np.linspace(0, system.length[bar], _DEPTHS)
+    fine = np.linspace(0, system.length[bar], 201)
+    moments = [np.abs(_bounds(envelope, envelope.curves(name).at(np.array(bar), fine))) for name in ("M_y", "M_z")]
+    peak = system.length[bar] - fine[np.max(moments, axis=(0, 1)).argmax()]
+    depths = np.unique(np.append(np.linspace(0, system.length[bar], _DEPTHS), peak).round(2))
     # The foundation runs from its toe upwards.
     x = np.clip(system.length[bar] - depths, 1e-9, system.length[bar] - 1e-9)
     columns = {force: _bounds(envelope, envelope.curves(force).at(np.array(bar), x)) for force in FORCES}

@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from design.calc import UNCONFIRMED, Check, Part, Step, Text
 from design.checks.common import PURPOSES
+from design.verification import FROM_SPRINGS
 from stabwerk.base import SITUATIONS, fixed, ratio
 from stabwerk.output.plots import OwnModes
 from stabwerk.output.report import words as w
@@ -17,6 +18,14 @@ from stabwerk.output.text import Enclosed, Row, Shape, Sign, Symbol, Value, Work
 _SYMBOLS, _OWN_MODES = (
     Text("Symbols", "Formelzeichen"),
     Text("The member's own modes", "Eigene Knickfiguren des Stabes"),
+)
+_TO_SHOW, _AT_DEPTH = (
+    Text("To be shown: {purpose}", "Nachzuweisen: {purpose}"),
+    Text("{z} m below ground", "{z} m unter Gelände"),
+)
+_WHERE_IT_GOVERNS = Text(
+    "Each kind of check is written out where it governs. The tables at the end of this section have every member.",
+    "Jeder Nachweis ist für seine maßgebende Stelle ausgeführt. Die Tabellen am Ende des Abschnitts nennen alle Stäbe.",
 )
 _SITUATIONS = SITUATIONS | {"persistent": Text("fundamental", "Grundkombination")}
 _SHARED = (Part.MATERIAL, Part.SECTION, Part.STRENGTHS)
@@ -59,6 +68,8 @@ def combinations(writer: Writer) -> Iterator[Block]:
 
 def checks(writer: Writer) -> Iterator[Block]:
     yield Heading(writer.say(w.CHECKS))
+    if len(writer.structure.members) > 1 and not writer.everything:
+        yield Heading(writer.say(_WHERE_IT_GOVERNS), 4)
     modes = OwnModes(writer.structure, writer.lang)
     for check, worked in writer.workings:
         yield from _check(writer, check, worked, modes)
@@ -72,11 +83,13 @@ def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> It
     say, lang = writer.say, writer.lang
     yield Heading(writer.heading(check), 2)
     if check.topic in PURPOSES:
-        yield Heading(say(PURPOSES[check.topic]), 4)
+        purpose = PURPOSES[check.topic]
+        yield Heading(say(_TO_SHOW(purpose=purpose) if check.record.verdict else purpose), 4)
     if check.combination:
         _, name, pattern = key = _loading(writer, check)
-        place = [say(w.AT(x=fixed(check.x, lang)))] if check.x is not None else []
+        place = [say(_place(writer, check, check.x))] if check.x is not None else []
         yield Heading("; ".join([f"K{_loadings(writer)[key]}: {name}", *[pattern] * (pattern != "–"), *place]), 4)
+    yield from (Paragraph(say(note), small=True) for note in check.notes)
     yield from (Picture(row, say(_OWN_MODES)) for row in modes.figures(check, worked.origins))
     shared = [_groups(writer, part).get(_label(writer, check, part), {}) for part in _SHARED]
     own = [
@@ -86,7 +99,7 @@ def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> It
     ]
     own.sort(key=lambda step: step.part is not Part.FORCES or bool(step.formula))
     yield _equations(writer, ((step, worked.steps, check.id) for step in own), _sums(writer, check))
-    for note in (*check.notes, *(origin.note for origin in worked.origins if origin.note)):
+    for note in (origin.note for origin in worked.origins if origin.note):
         yield Paragraph(say(note), small=True)
     if any(step.rule and step.rule.basis is UNCONFIRMED for step in own):
         yield Paragraph(say(w.STAR), small=True)
@@ -95,6 +108,14 @@ def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> It
     if writer.everything and len(check.by_combination) > 1:
         rows = [[writer.name(name), ratio(value, lang)] for name, value in check.by_combination.items()]
         yield Table([say(w.COMBINATION), say(w.UTILISATION)], rows, "lr")
+
+
+def _place(writer: Writer, check: Check, x: float) -> Text:
+    """A foundation runs from its toe upwards."""
+    if (mast := writer.calculation.mast) and check.member == "foundation":
+        on_springs = any(note is FROM_SPRINGS for note in check.notes)
+        return _AT_DEPTH(z=fixed((mast.depth if on_springs else mast.calculated_depth) - x, writer.lang))
+    return w.AT(x=fixed(x, writer.lang))
 
 
 def symbols(writer: Writer) -> Iterator[Block]:
@@ -182,7 +203,7 @@ def _label(writer: Writer, check: Check, part: Part) -> str:
     )
     named = next((str(arguments["name"]) for arguments in classes if arguments), writer.member(check.member))
     material = bar.material.name if bar else named
-    section = writer.name(bar.section.name) if bar else writer.member(check.member)
+    section = writer.name(bar.section_name) if bar else writer.member(check.member)
     if writer.calculation.mast and bar is None:
         material = section = writer.say(w.GROUND)
     fire = [writer.say(w.IN_FIRE)] * (check.situation == "fire")
@@ -197,11 +218,14 @@ def _label(writer: Writer, check: Check, part: Part) -> str:
 
 @lru_cache(maxsize=3)
 def _groups(writer: Writer, part: Part) -> dict[str, dict[str, Entry]]:
-    """The steps that are printed once, by heading. A symbol that differs between checks stays with each check."""
+    """The steps that are printed once, by heading. A symbol that differs between checks stays with each check, and so
+    does the section of a taper."""
     groups: dict[str, dict[str, Entry]] = {}
     differing = set()
     for check, worked in writer.workings:
-        label = _label(writer, check, part)
+        label, bar = _label(writer, check, part), writer.bar(check)
+        if part is Part.SECTION and bar and bar.taper:
+            continue
         for step in (step for step in worked.lines if step.part is part):
             first = groups.setdefault(label, {}).setdefault(_name(step), (step, worked.steps, check.id))[0]
             if replace(step, symbol=first.symbol, printed=first.printed) != first or worked.rests_on_forces(step):

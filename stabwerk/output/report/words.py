@@ -21,7 +21,10 @@ HEIGHTS = {
     "centre": Text("centre", "Schwerpunkt"),
     "bottom": Text("bottom", "Unterkante"),
 }
-RESTRAINTS = {"supports": Text("at supports", "an den Lagern"), "continuous": Text("continuous", "durchgehend")}
+RESTRAINTS = {
+    "supports": Text("at supports and holds", "an Lagern und Halterungen"),
+    "continuous": Text("continuous", "durchgehend"),
+}
 RESTRAINED_EDGES = {
     "top": Text("top edge", "oberer Rand"),
     "bottom": Text("bottom edge", "unterer Rand"),
@@ -81,7 +84,9 @@ REACTIONS = Text(
     "Auflagerreaktionen [kN, kNm], charakteristisch je Einwirkung und als Bemessungswerte",
 )
 DESIGN_REACTIONS = Text("Design", "Bemessung")
-UPLIFT = Text("{node} lifts off; anchor it for {force} kN.", "{node} hebt ab; Verankerung für {force} kN erforderlich.")
+UPLIFT = Text(
+    "{node} lifts off with {force} kN, so it needs an anchor.", "{node} hebt mit {force} kN ab und ist zu verankern."
+)
 
 CHECK, MEMBER, MEMBERS = Text("Check", "Nachweis"), Text("Member", "Bauteil"), Text("Members", "Stäbe")
 SITUATION, CLAUSE = Text("Situation", "Situation"), Text("Clause", "Fundstelle")
@@ -120,8 +125,10 @@ BOXED_STEEL = Text(
 EDGES = Text("edges {numbers}", "Kanten {numbers}")
 WATER = Text("Groundwater {depth} m below ground level.", "Grundwasser {depth} m unter Gelände.")
 RESISTANCE = Text(
-    "Spatial earth resistance on a width of {width} m, with fp = {f_p} and fc = {f_c}:",
-    "Räumlicher Erdwiderstand auf einer Breite von {width} m, mit fp = {f_p} und fc = {f_c}:",
+    "Spatial earth resistance on a width of {width} m, with the factors fp = {f_p} on friction and fc = {f_c} on "
+    "cohesion. μg and μc are the gains from the spread beside the foundation:",
+    "Räumlicher Erdwiderstand auf einer Breite von {width} m, mit den Faktoren fp = {f_p} für Reibung und fc = {f_c} "
+    "für Kohäsion. μg und μc erfassen die Ausbreitung neben dem Fundament:",
 )
 WITH_WEIGHT = Text("Self-weight is included.", "Das Eigengewicht ist berücksichtigt.")
 WITHOUT_WEIGHT = Text(
@@ -138,7 +145,7 @@ EQUILIBRIUM = Text(
     "Equilibrium: the unbalanced forces at all nodes add up to less than 10^{exponent} of the loads.",
     "Gleichgewichtskontrolle: Die Restkräfte aller Knoten betragen zusammen weniger als 10^{exponent} der Lasten.",
 )
-UNCONFIRMED = Text(
+USED_UNCONFIRMED = Text(
     "These rules were used but are unconfirmed by any worked example or secondary source (marked * above):",
     "Diese verwendeten Regeln sind durch kein Beispiel und keine Sekundärquelle bestätigt (oben mit * markiert):",
 )

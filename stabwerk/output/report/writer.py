@@ -3,18 +3,19 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from design.calc import Check, Language, Rule, Text
+from design.calc import UNCONFIRMED, Check, Language, Rule, Text
 from design.structure import Bar
 from stabwerk.base import SITUATIONS, Wording
 from stabwerk.output.plots import drawings, lined_up, strips
 from stabwerk.output.report import words as w
 from stabwerk.output.report.blocks import Block, Cell, Paragraph, Picture, Table
-from stabwerk.output.report.words import UNCONFIRMED
 from stabwerk.output.text import Row, Value, Working, symbol, working
 from stabwerk.results import Calculation
 
 _ORDER = ("persistent", "accidental", "serviceability", "fire")
 _MOST_GROUPS = 6
+# A check below this would print as 0.00.
+_UNUSED = 0.005
 MOST_ROWS = 60
 
 
@@ -86,8 +87,15 @@ class Writer(Wording):
             group: object = (bar.section, bar.material) if bar and few and check.situation != "serviceability" else None
             if self.everything or (bar is None and not self.description.own_names):
                 group = check.member
+            elif bar is None:
+                # Joints of another type have other formulas.
+                group = tuple(check.values)
             key = (check.topic, check.situation, group)
             if key not in worst or check.severity > worst[key].severity + 1e-9:
                 worst[key] = check
         first = {name: index for index, name in enumerate(dict.fromkeys(check.id for check in checks))}
-        return sorted(worst.values(), key=lambda check: (_ORDER.index(check.situation), first[check.id]))
+        used = [check for check in worst.values() if not 0 <= check.severity < _UNUSED] or list(worst.values())
+        return sorted(
+            worst.values() if self.everything else used,
+            key=lambda check: (_ORDER.index(check.situation), first[check.id]),
+        )

@@ -7,7 +7,7 @@ from design.calc import DISPLAY_UNITS, Check, Origin, Part, Step, symbols, witho
 
 # A further condition below this would print as 0.00.
 _NOTHING = 0.005
-_ROUNDING = 1e-6
+_ROUNDING, _NO_FORCE = 1e-6, 5e-5
 _CLASS = "Class"
 
 
@@ -40,22 +40,35 @@ def working(check: Check, classified: bool = False) -> Working:
         for step in steps.values()
         if (step is governing or step.value >= _NOTHING if step.part is Part.VERDICT else step.symbol not in used)
         and not (governing and step.part is Part.FORCES and step.formula in steps)
+        and step.symbol not in check.idle
     ]
     wanted += [
         step.symbol
         for step in steps.values()
         if step.part is Part.FORCES and step.symbol.endswith("_d") and not step.formula
     ]
-    zeros = frozenset(symbol for symbol, step in steps.items() if step.unit and _is_zero(step))
-    for symbol, step in steps.items():
-        if step.formula and (vanishing := zeros.intersection(symbols(step.formula))):
-            rest = without(step.formula, vanishing)
-            steps[symbol] = replace(step, formula=rest if symbols(rest) else None)
+    steps = _without_zeros(steps)
     if classified and _CLASS in steps:
         steps[_CLASS] = replace(steps[_CLASS], formula=None, conditions=(), part=Part.WORKING)
     needed = _behind(steps, wanted, through_zeros=False)
     lines = (step for step in steps.values() if step.symbol in needed and not _is_zero(step))
     return Working(tuple(lines), steps, origins)
+
+
+def _without_zeros(steps: Mapping[str, Step]) -> dict[str, Step]:
+    """Each formula loses the terms that vanish. A force that is only rounding vanishes, with all that it causes."""
+    zeros: set[str] = set()
+    left = {}
+    for symbol, step in steps.items():
+        if step.part is Part.FORCES and step.unit in ("kN", "kNm") and abs(step.value) < _NO_FORCE:
+            step = replace(step, value=0.0)
+        if step.formula and (vanishing := zeros.intersection(symbols(step.formula))):
+            rest = without(step.formula, frozenset(vanishing))
+            step = replace(step, formula=rest if symbols(rest) else None, value=0.0 if rest == "0" else step.value)
+        if _is_zero(step) and (step.unit or step.value == 0 != steps[symbol].value):
+            zeros.add(symbol)
+        left[symbol] = step
+    return left
 
 
 def _is_zero(step: Step) -> bool:
