@@ -39,6 +39,7 @@ nav:
   - Guides:
       - commands.md
       - model-file.md
+      - loads.md
       - python.md
       - studies.md
       - extending.md

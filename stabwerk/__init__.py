@@ -11,7 +11,21 @@ if TYPE_CHECKING:
     from fem.curves import Extremes
     from fem.solvers import CriticalLoads, Frame, NaturalModes, Solution
     from stabwerk import extend
-    from stabwerk.api import Analysis, Buckling, CheckResult, Vibration, analyse, buckle, check, vibrate
+    from stabwerk.api import (
+        Analysis,
+        Buckling,
+        CheckResult,
+        DerivedLoads,
+        Position,
+        ProjectResult,
+        Vibration,
+        analyse,
+        buckle,
+        check,
+        check_project,
+        loads,
+        vibrate,
+    )
     from stabwerk.base import InputError, Problem
     from stabwerk.bundled import example, examples, write_example
     from stabwerk.files import Model, beam, load, schema
@@ -40,7 +54,8 @@ _HOMES = {
     "fem": "MechanismError ModelError StructureError",
     "fem.curves": "Extremes",
     "fem.solvers": "CriticalLoads Frame NaturalModes Solution",
-    "stabwerk.api": "Analysis Buckling CheckResult Vibration analyse buckle check vibrate",
+    "stabwerk.api": "Analysis Buckling CheckResult DerivedLoads Position ProjectResult Vibration analyse buckle check "
+    "check_project loads vibrate",
     "stabwerk.base": "InputError Problem",
     "stabwerk.bundled": "example examples write_example",
     "stabwerk.files": "Model beam load schema",
@@ -51,10 +66,11 @@ _HOMES = {
 
 __all__ = [
     "Analysis", "Audit", "Buckling", "Chart", "Check", "CheckResult", "Coefficients", "Comparison", "CriticalLoads",
-    "Crosscheck", "Extremes", "Frame", "InputError", "MechanismError", "Model", "ModelError", "NaturalModes", "Problem",
-    "Sizing", "Solution", "StructureError", "Sweep", "SweepInterrupted", "Vibration", "__version__", "analyse", "audit",
-    "beam", "buckle", "chart", "charts", "check", "coefficients", "compare", "crosscheck", "example", "examples",
-    "extend", "load", "schema", "size", "sweep", "vibrate", "write_example",
+    "Crosscheck", "DerivedLoads", "Extremes", "Frame", "InputError", "MechanismError", "Model", "ModelError",
+    "NaturalModes", "Position", "Problem", "ProjectResult", "Sizing", "Solution", "StructureError", "Sweep",
+    "SweepInterrupted", "Vibration", "__version__", "analyse", "audit", "beam", "buckle", "chart", "charts", "check",
+    "check_project", "coefficients", "compare", "crosscheck", "example", "examples", "extend", "load", "loads",
+    "schema", "size", "sweep", "vibrate", "write_example",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:

@@ -16,7 +16,7 @@ class Site:
     snow_zone: str | None = None
     s_k: float | None = None
     exposure: str | None = None
-    exceptional_snow: bool = False
+    exceptional_snow: bool | None = None
     wind_zone: str | None = None
     v_b: float | None = None
     terrain: str | None = None
@@ -41,7 +41,7 @@ class Slope(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Step:
+class Higher:
     """A higher building at one `side` of the roof. Its slope that faces the step is `slope_width` wide in plan."""
 
     side: Side
@@ -68,7 +68,7 @@ class Building:
     loaded_area: float = 10.0
     parapet: float = 0.0
     snow_guards: bool = False
-    step: Step | None = None
+    step: Higher | None = None
     internal_pressure: str | tuple[float, ...] | None = None
     openings: float | None = None
 
@@ -78,7 +78,7 @@ class Building:
 
 
 @dataclass(frozen=True)
-class Table:
+class Tabled:
     """Coefficients beside a derivation. A cell is a text, a number, or the numbers of each sign."""
 
     rule: Rule
@@ -88,13 +88,14 @@ class Table:
 
 @dataclass(frozen=True)
 class Derivation:
-    """`of_site` marks what holds for every position of a project."""
+    """`of_site` marks what holds for every position of a project. `assumed` is what it takes for granted."""
 
     title: Text
     record: Record
     notes: tuple[Text, ...] = ()
-    tables: tuple[Table, ...] = ()
+    tables: tuple[Tabled, ...] = ()
     of_site: bool = False
+    assumed: tuple[Text, ...] = ()
 
     @property
     def rules(self) -> tuple[Rule, ...]:

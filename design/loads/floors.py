@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from design.calc import MECHANICS, UNCONFIRMED, OutOfScope, Rule, RuleTable, Sheet, Text, name_key
-from design.loads.derivation import Derivation, Table
+from design.loads.derivation import Derivation, Tabled
 from design.loads.tables import rows
 
 _USE = Text("Imposed load, use {use}", "Nutzlast, Kategorie {use}")
@@ -56,7 +56,7 @@ def build_up(layers: Sequence[Layer], name: str) -> Derivation:
         (one.name, 100 * one.thickness if one.thickness else "", one.unit_weight or "", load)
         for one, load in zip(layers, loads, strict=True)
     )
-    return Derivation(_BUILD_UP(name=f": {name}" * bool(name)), sheet.record(), (), (Table(_SUM, _HEADER, listed),))
+    return Derivation(_BUILD_UP(name=f": {name}" * bool(name)), sheet.record(), (), (Tabled(_SUM, _HEADER, listed),))
 
 
 def imposed(use: str, partitions: float | None, table: RuleTable, key: str) -> Use:
@@ -85,5 +85,5 @@ def imposed(use: str, partitions: float | None, table: RuleTable, key: str) -> U
         category,
         float(sheet.value("q_k")),
         float(row["Q_k"]),
-        Derivation(_USE(use=row["use"]), sheet.record(), tuple(notes)),
+        Derivation(_USE(use=row["use"]), sheet.record(), assumed=tuple(notes)),
     )

@@ -45,11 +45,11 @@ def peak_pressure(site: Site, height: float, table: RuleTable, key: str) -> Deri
     terrain = _TERRAINS.get(str(site.terrain)) or _CATEGORY(name=site.terrain)
     if zoned:
         _by_zone(sheet, site, table, key)
-        notes = (_ZONE(zone=site.wind_zone, terrain=terrain), *[_LOW] * (site.altitude is None))
+        note = _ZONE(zone=site.wind_zone, terrain=terrain)
     else:
         _by_roughness(sheet, site, table)
-        notes = (_FLAT(terrain=terrain),)
-    return Derivation(_TITLE, sheet.record(), notes, of_site=True)
+        note = _FLAT(terrain=terrain)
+    return Derivation(_TITLE, sheet.record(), of_site=True, assumed=(note, *[_LOW] * (zoned and site.altitude is None)))
 
 
 def _by_zone(sheet: Sheet, site: Site, table: RuleTable, key: str) -> None:

@@ -4,7 +4,7 @@ import itertools
 from dataclasses import dataclass
 
 from design.calc import OutOfScope, RuleTable, Sheet, Text
-from design.loads.derivation import Derivation, Site, Table
+from design.loads.derivation import Derivation, Site, Tabled
 from design.loads.peak_pressure import peak_pressure
 from design.loads.tables import PRESSURE, coefficients
 
@@ -77,7 +77,11 @@ def on_wall(length: float, height: float, distance: float, strip: float, site: S
     sheet.let("q_w", "c_p_net * q_p * b", "kN/m", table.rule("free_wall"))
     sheet.show("q_w")
     derived = Derivation(
-        _WALL, sheet.record(), (_WORST_POST(distance=start),), (Table(table.rule("free_wall"), _HEADER, tuple(rows)),)
+        _WALL,
+        sheet.record(),
+        (),
+        (Tabled(table.rule("free_wall"), _HEADER, tuple(rows)),),
+        assumed=(_WORST_POST(distance=start),),
     )
     return MastWind(float(sheet.value("q_p")), float(sheet.value("q_w")), 0.0, height, (peak, derived))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from design.calc import OutOfScope, RuleTable, Sheet, Text
-from design.loads.derivation import Building, Case, Derivation, Site, Slope, Step, Strip
+from design.loads.derivation import Building, Case, Derivation, Higher, Site, Slope, Strip
 
 _GROUND, _ROOF = Text("Snow on the ground", "Schnee auf dem Boden"), Text("Snow on the roof", "Schnee auf dem Dach")
 _ZONE = Text("Snow zone {zone}.", "Schneelastzone {zone}.")
@@ -13,6 +13,14 @@ _ENTERED = Text("The snow load on the ground was entered.", "Die Schneelast auf 
 _LOW = Text(
     "No altitude is given, so the site is taken to lie below 800 m.",
     "Ohne Angabe der Geländehöhe gilt ein Standort unter 800 m.",
+)
+_NO_PLAIN = Text(
+    "The site is taken to lie outside the North German plain, so exceptional snow is left out.",
+    "Der Standort gilt als außerhalb des Norddeutschen Tieflands; außergewöhnlicher Schnee ist nicht angesetzt.",
+    advice=Text(
+        " exceptional_snow = true adds it, and false ends this remark.",
+        " exceptional_snow = true setzt ihn an, false beendet diesen Hinweis.",
+    ),
 )
 _BY_SLOPE = Text(
     "Index 1 is the left slope, and 2 the right one.", "Index 1 gilt für die linke Dachseite, 2 für die rechte."
@@ -38,7 +46,7 @@ class Snow:
 
 def ground_snow(site: Site, table: RuleTable) -> Derivation:
     """Its record defines s_k, and for an exceptional snowfall s_Ad."""
-    sheet, notes = Sheet(), [_LOW] * (site.altitude is None)
+    sheet, notes = Sheet(), []
     sheet.given("A", site.altitude or 0.0, "m")
     if site.s_k:
         sheet.given("s_k", site.s_k, "kN/m²")
@@ -51,7 +59,14 @@ def ground_snow(site: Site, table: RuleTable) -> Derivation:
         sheet.let("C_esl", table("exceptional"))
         sheet.let("s_Ad", "C_esl * s_k", "kN/m²", table.rule("exceptional"))
         sheet.show("s_Ad")
-    return Derivation(_GROUND, sheet.record(), tuple(notes), of_site=True)
+    maybe_in_plain = site.snow_zone in ("1", "2") and site.exceptional_snow is None
+    return Derivation(
+        _GROUND,
+        sheet.record(),
+        tuple(notes),
+        of_site=True,
+        assumed=(_LOW,) * (site.altitude is None) + (_NO_PLAIN,) * maybe_in_plain,
+    )
 
 
 def _by_zone(sheet: Sheet, site: Site, table: RuleTable) -> None:
@@ -156,7 +171,7 @@ def _drifts(sheet: Sheet, building: Building, table: RuleTable) -> Iterator[Stri
             yield Strip(edge, far, (more, 0.0), _DRIFT) if inwards > 0 else Strip(far, edge, (0.0, more), _DRIFT)
 
 
-def _at_step(sheet: Sheet, building: Building, step: Step, table: RuleTable) -> None:
+def _at_step(sheet: Sheet, building: Building, step: Higher, table: RuleTable) -> None:
     sheet.given("h_d", step.height, "m")
     sheet.given("b_1", step.width, "m")
     sheet.given("b_2", building.edges[1] - building.edges[0], "m")

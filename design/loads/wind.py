@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from design.calc import OutOfScope, RuleTable, Text
-from design.loads.derivation import Building, Case, Derivation, Side, Site, Strip, Table
+from design.loads.derivation import Building, Case, Derivation, Side, Site, Strip, Tabled
 from design.loads.internal_pressure import internal_pressures
 from design.loads.peak_pressure import peak_pressure
 from design.loads.tables import PRESSURE, SUCTION
@@ -26,17 +26,23 @@ _FROM = {
     "g": Text("on the nearer gable", "auf den näheren Giebel"),
     "h": Text("on the farther gable", "auf den ferneren Giebel"),
 }
-_SIGN = {PRESSURE: Text("pressure", "Druck"), SUCTION: Text("suction", "Sog")}
+_SIGN = {PRESSURE: Text("{part} pressure", "{part} Druck"), SUCTION: Text("{part} suction", "{part} Sog")}
+_PARTS = Text("windward", "Luv"), Text("leeward", "Lee")
 _BOTH = Text("{first}, {second}", "{first}, {second}")
 _INSIDE = Text("cpi = {inside:+g}", "cpi = {inside:+g}")
-_ZONE = Text("{zone}: {outside:+.3g}", "{zone}: {outside:+.3g}")
-_NET = Text("{zone}: {outside:+.3g} − ({inside:+.3g})", "{zone}: {outside:+.3g} − ({inside:+.3g})")
+_ZONE = Text("{zone}: {outside:.3g}", "{zone}: {outside:.3g}")
+_NET = Text("{zone}: {outside:.3g} − ({inside:.3g})", "{zone}: {outside:.3g} − ({inside:.3g})")
 _HEADER = Text("Wind", "Wind"), Text("Zone", "Bereich"), "cpe"
 _STRIP = Text(
-    "The member carries the strip that begins {distance:g} m from a gable. Each load is qp times the coefficient of "
-    "its zone, less that of the inside, or under an overhang less that of the wall.",
-    "Das Bauteil trägt den Streifen, der {distance:g} m vom Giebel beginnt. Jede Last ist qp mal dem Beiwert ihres "
-    "Bereichs, abzüglich des Innendrucks oder unter einem Überstand des Beiwerts der Wand.",
+    "For the wind, the member carries the strip that begins {distance:g} m from a gable.",
+    "Für den Wind trägt das Bauteil den Streifen, der {distance:g} m vom Giebel beginnt.",
+    advice=Text(" distance in [building] moves it.", " distance in [building] verschiebt ihn."),
+)
+_NET_PRESSURE = Text(
+    "Each load is qp times the coefficient of its zone, less that of the inside, or under an overhang less that of "
+    "the wall. Pressure on the outside is positive.",
+    "Jede Last ist qp mal dem Beiwert ihres Bereichs, abzüglich des Innendrucks oder unter einem Überstand des "
+    "Beiwerts der Wand. Druck von außen ist positiv.",
 )
 _SMALL = Text(
     "The coefficients hold for a loaded area of {area:.3g} m².",
@@ -67,17 +73,19 @@ def wind_on(building: Building, site: Site, table: RuleTable) -> Wind:
     rows = []
     for origin in _FROM:
         zones, walls = shape.across(origin) if origin in "lr" else shape.along(origin)
-        cases += _cases(building, origin, zones, walls, q_p, inside)
+        cases += sorted(_cases(building, origin, zones, walls, q_p, inside), key=lambda case: case.name)
         listed = {(zone.name, tuple(sorted(zone.values.values()))): None for zone in (*zones, *walls.values())}
         rows += [(_FROM[origin], name, values) for name, values in listed]
     on_walls = [row for row in rows if row[1] in "ABCDE"]
     tables = (
-        Table(table.rule(shape.kind), _HEADER, tuple(row for row in rows if row not in on_walls)),
-        Table(table.rule("walls"), _HEADER, tuple(on_walls)),
+        Tabled(table.rule(shape.kind), _HEADER, tuple(row for row in rows if row not in on_walls)),
+        Tabled(table.rule("walls"), _HEADER, tuple(on_walls)),
     )
     notes += (_STRIP(distance=building.distance), *[_SMALL(area=shape.area)] * (shape.area < 10))
     summary = Zones(building, table, 10.0).from_the_left()
-    return Wind(q_p, summary, tuple(cases), (peak, Derivation(_TITLE, sheet.record(), notes, tables)))
+    return Wind(
+        q_p, summary, tuple(cases), (peak, Derivation(_TITLE, sheet.record(), (_NET_PRESSURE,), tables, assumed=notes))
+    )
 
 
 def _cases(
@@ -91,7 +99,7 @@ def _cases(
     for signs, (letter, c_pi) in itertools.product(itertools.product(*choices), zip("ab", inside, strict=False)):
         title = _FROM[origin]
         for part in (part for part in (0, 1) if len(choices[part]) > 1):
-            title = _BOTH(first=title, second=_SIGN[signs[part]])
+            title = _BOTH(first=title, second=_SIGN[signs[part]](part=_PARTS[part]))
         strips = []
         for zone in zones:
             outside = zone.values.get(signs[zone.part], _only(zone))

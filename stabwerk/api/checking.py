@@ -18,7 +18,7 @@ from stabwerk.base import Problem, refusal
 from stabwerk.files import Model, built, located, under
 from stabwerk.files.parsing import unknown
 from stabwerk.output.text import check_document
-from stabwerk.results import Calculation, Check, NotChecked, Reactions, Step, public_steps
+from stabwerk.results import Calculation, Check, NotChecked, Proposal, Reactions, Step, public_steps
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -94,7 +94,7 @@ class CheckResult:
         Raises:
             ValueError: The check is not one of this result.
         """
-        return public_steps(self._calculation.outcome.checks[self.checks.index(check)])
+        return public_steps(self._calculation.outcome.checks[self.checks.index(check)].record)
 
     def envelope(
         self, quantity: str, member: str, situation: str = "persistent", stations: int = 21
@@ -152,8 +152,7 @@ class CheckResult:
         """
         from stabwerk.output.report import write_report
 
-        calculation = _calculated(self._model, thorough=True) if all_combinations else self._calculation
-        proposed = None if self.ok else proposal(self._model, calculation, partial(_calculated, thorough=False))
+        calculation, proposed = for_report(self, all_combinations)
         return write_report(calculation, path, lang, all_combinations, proposed)
 
     def figures(self, lang: str = "en") -> dict[str, "Figure"]:
@@ -221,6 +220,13 @@ def check(model: Model, *, code: str | RuleSet | None = None) -> CheckResult:
 
 def calculation_of(result: CheckResult) -> Calculation:
     return result._calculation
+
+
+def for_report(result: CheckResult, everything: bool) -> tuple[Calculation, Proposal | None]:
+    calculation = _calculated(result._model, thorough=True) if everything else result._calculation
+    return calculation, None if result.ok else proposal(
+        result._model, calculation, partial(_calculated, thorough=False)
+    )
 
 
 def _calculated(model: Model, thorough: bool) -> Calculation:

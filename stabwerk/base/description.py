@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from design.calc import Text
+from design.loads import Derivation
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ class LoadLine:
 class Description:
     """With `own_names`, the user named and placed the nodes and members. Otherwise the program did.
 
-    `self_weight` is the action that holds it, and empty if it is not added.
+    `self_weight` is the action that holds it, and empty if it is not added. A `framed` structure is told by its nodes
+    and members. `derivations` lead to the loads that were not entered, and `figures` are the values of the site.
     """
 
     title: Text
@@ -40,3 +42,6 @@ class Description:
     self_weight: str
     scenarios: Mapping[str, tuple[str, ...]]
     loads: tuple[LoadLine, ...]
+    framed: bool
+    derivations: tuple[Derivation, ...]
+    figures: Mapping[str, Any]

@@ -9,7 +9,11 @@ MEMBERS = 20_000
 SPANS = 200
 LOADS = 20_000
 LOADS_ON_A_MEMBER = 300
+LAYERS = 50
 ACTIONS = 100
+POSITIONS = 200
+# How many positions a load may pass through.
+CHAIN = 30
 NAMED_COMBINATIONS = 500
 UNIT_CASES = 1000
 # Members times load cases, which is what a solution holds in memory.

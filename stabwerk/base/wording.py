@@ -30,6 +30,18 @@ _MEMBERS = {
     "ground": "Gelände",
     "toe": "Fuß",
 }
+_OF_ROOFS = {
+    "rafter": "Sparren",
+    "overhang": "Überstand",
+    "collar": "Kehlbalken",
+    "eaves": "Traufe",
+    "ridge": "First",
+    "purlin": "Pfette",
+    "tip": "Ende",
+    "left": "links",
+    "right": "rechts",
+}
+_GROUPS = {"snow": "Schnee", "wind": "Wind"}
 _PREFIXES = {"span-": "Feld ", "support-": "Lager ", "hinge-": "Gelenk ", "at-": "x = "}
 _MORE, _MOST_NAMES = Text("and {count} more", "und {count} weitere"), 8
 _GERMAN = {"self-weight": "Eigengewicht", "polygon": "Polygon", "cold": "kaltgefertigt"}
@@ -42,14 +54,19 @@ def language(lang: str) -> Language:
 
 
 def member_name(name: str, own_names: bool, lang: Language) -> str:
-    """The user's `own_names` stay as they are. A place inside a curved member is "name at 2.5"."""
+    """The user's `own_names` stay as they are. A place on a member is "name at 2.5", and a load that a pattern
+    switches by itself is "name (origin)"."""
     if lang == "de" and (inside := re.fullmatch(r"(.+) at (\d+(?:\.\d+)?)", name)):
-        return f"{inside[1]} bei {inside[2].replace('.', ',')}"
+        return f"{member_name(inside[1], own_names, lang)} bei {inside[2].replace('.', ',')}"
     if lang == "en" or (own_names and name != "system"):
         return name
+    if switched := re.fullmatch(r"(\S+)( \(.+\))", name):
+        return member_name(switched[1], own_names, lang) + switched[2]
     for english, german in _PREFIXES.items():
         if name.startswith(english):
             return german + name.removeprefix(english).replace(".", ",")
+    if all(word in _OF_ROOFS or word.isdigit() for word in name.split("-")):
+        return " ".join(_OF_ROOFS.get(word, word) for word in name.split("-"))
     return _MEMBERS.get(name, name)
 
 
@@ -66,7 +83,14 @@ class Wording:
         return text.say(self.lang, self.advised, self._renamed)
 
     def name(self, text: str) -> str:
+        """A combination with a load that moves ends with its place in brackets."""
+        if moved := re.fullmatch(r"(.+) \[(.+)\]", text):
+            return f"{composed(moved[1], self.lang)} [{self.member(moved[2])}]"
         return composed(text, self.lang)
+
+    def group(self, name: str) -> str:
+        """An exclusive group."""
+        return _GROUPS.get(name, name) if self.lang == "de" else name
 
     def member(self, name: str) -> str:
         return member_name(name, self.own_names, self.lang)

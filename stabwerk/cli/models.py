@@ -9,12 +9,15 @@ from design.calc import Language
 from stabwerk.api import calculation_of
 from stabwerk.base import Wording, suffix_of
 from stabwerk.cli import options
-from stabwerk.output.terminal import print_checks, summaries
+from stabwerk.cli.projects import check_all
+from stabwerk.files import is_project
+from stabwerk.output.terminal import print_checks, print_loads, summaries
 from stabwerk.output.terminal import printing as t
 
 
 @click.command()
 @options.model_file
+@options.position
 @options.rule_set
 @click.option("--report", metavar="X.pdf", help="Write the calculation as .pdf or .html.")
 @click.option("--all-combinations", is_flag=True, help="In the report, write out every member and combination.")
@@ -24,6 +27,7 @@ from stabwerk.output.terminal import printing as t
 @options.as_json
 def check(
     file: str,
+    position: str | None,
     code: str | None,
     report: str | None,
     all_combinations: bool,
@@ -32,7 +36,7 @@ def check(
     verbose: bool,
     as_json: bool,
 ) -> None:
-    """Analyse a model and make every code check."""
+    """Analyse a model, or each position of a project, and make every code check."""
     if report:
         suffix_of(report, ".pdf", ".html")
     elif all_combinations:
@@ -40,7 +44,13 @@ def check(
     if plot:
         suffix_of(plot, ".svg", ".png", ".pdf")
     options.refuse_overwriting(file, report, plot)
-    result = stabwerk.check(options.read(file), code=code)
+    model = options.read(file, position)
+    options.refuse_overwriting_sources(model, report, plot)
+    if is_project(model):
+        if plot:
+            raise click.UsageError("--plot draws one position; add --position NAME")
+        check_all(model, code, report, all_combinations, lang, verbose, as_json)
+    result = stabwerk.check(model, code=code)
     t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict(steps=verbose))
@@ -55,15 +65,24 @@ def check(
 
 @click.command()
 @options.model_file
+@options.position
 @click.option("--second-order", is_flag=True, help="Take equilibrium on the deflected structure.")
 @options.plot_file
 @click.option("--case", help="Draw only this case.")
 @options.language
 @options.as_json
-def analyse(file: str, second_order: bool, plot: str | None, case: str | None, lang: Language, as_json: bool) -> None:
+def analyse(
+    file: str,
+    position: str | None,
+    second_order: bool,
+    plot: str | None,
+    case: str | None,
+    lang: Language,
+    as_json: bool,
+) -> None:
     """Forces and displacements for each action and named combination."""
     options.refuse_overwriting(file, plot)
-    result = stabwerk.analyse(options.read(file), second_order=second_order)
+    result = stabwerk.analyse(options.read(file, position), second_order=second_order)
     t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict())
@@ -77,15 +96,18 @@ def analyse(file: str, second_order: bool, plot: str | None, case: str | None, l
 
 @click.command()
 @options.model_file
+@options.position
 @click.option("--modes", default=3, show_default=True, help="How many critical factors to find.")
 @options.plot_file
 @click.option("--case", help="Draw only this case.")
 @options.language
 @options.as_json
-def buckle(file: str, modes: int, plot: str | None, case: str | None, lang: Language, as_json: bool) -> None:
+def buckle(
+    file: str, position: str | None, modes: int, plot: str | None, case: str | None, lang: Language, as_json: bool
+) -> None:
     """Critical load factors, effective lengths and critical moments."""
     options.refuse_overwriting(file, plot)
-    result = stabwerk.buckle(options.read(file), modes=modes)
+    result = stabwerk.buckle(options.read(file, position), modes=modes)
     t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict())
@@ -97,15 +119,18 @@ def buckle(file: str, modes: int, plot: str | None, case: str | None, lang: Lang
 
 @click.command()
 @options.model_file
+@options.position
 @click.option("--modes", default=3, show_default=True, help="How many frequencies to find.")
 @options.plot_file
 @click.option("--case", help="Draw only this case.")
 @options.language
 @options.as_json
-def vibrate(file: str, modes: int, plot: str | None, case: str | None, lang: Language, as_json: bool) -> None:
+def vibrate(
+    file: str, position: str | None, modes: int, plot: str | None, case: str | None, lang: Language, as_json: bool
+) -> None:
     """Natural frequencies, modes and participating masses."""
     options.refuse_overwriting(file, plot)
-    result = stabwerk.vibrate(options.read(file), modes=modes)
+    result = stabwerk.vibrate(options.read(file, position), modes=modes)
     t.warn(result.warnings, lang)
     if as_json:
         t.dump(result.to_dict())
@@ -113,6 +138,22 @@ def vibrate(file: str, modes: int, plot: str | None, case: str | None, lang: Lan
         summaries.vibration(result.to_dict(), result._notes, Wording(lang, result._own_names, advised=True))
     if plot:
         t.wrote(result.plot(plot, case, lang), lang)
+
+
+@click.command()
+@options.model_file
+@options.position
+@options.rule_set
+@options.language
+@options.as_json
+def loads(file: str, position: str | None, code: str | None, lang: Language, as_json: bool) -> None:
+    """Derive snow, wind, imposed loads and build-ups."""
+    result = stabwerk.loads(options.read(file, position), code=code)
+    t.warn(result.warnings, lang)
+    if as_json:
+        t.dump(result.to_dict())
+    else:
+        print_loads(result._derivations, result._actions, lang)
 
 
 @click.command()
@@ -127,9 +168,9 @@ def example(name: str | None, as_json: bool) -> None:
         else:
             t.say(f"wrote {path}; now run: stabwerk check {path}")
     elif as_json:
-        t.dump({"format": 1, "examples": stabwerk.examples()})
+        t.dump({"format": 1, "examples": stabwerk.examples(), "projects": stabwerk.examples(projects=True)})
     else:
-        t.table(["Example", "What it shows"], stabwerk.examples().items(), "ll")
+        t.table(["Example", "What it shows"], (stabwerk.examples() | stabwerk.examples(projects=True)).items(), "ll")
 
 
 @click.command()
@@ -139,4 +180,4 @@ def schema() -> None:
     click.echo(json.dumps(stabwerk.schema(), indent=1))
 
 
-COMMANDS = [check, analyse, buckle, vibrate, example, schema]
+COMMANDS = [check, analyse, buckle, vibrate, loads, example, schema]

@@ -4,11 +4,13 @@ import os
 
 import click
 
-from stabwerk.base import refusal, refuse_protected
-from stabwerk.files import Model, load
+from stabwerk.base import InputError, refusal, refuse_protected
+from stabwerk.files import Model, file_name, is_project, load, positions_of, reached
+from stabwerk.files.parsing import unknown
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, in kN, m and rad.")
 model_file = click.argument("file")
+position = click.option("--position", metavar="NAME", help="Of a project, take only this position.")
 language = click.option(
     "--lang",
     type=click.Choice(["en", "de"], case_sensitive=False),
@@ -21,9 +23,25 @@ rule_set = click.option(
 )
 
 
-def read(file: str) -> Model:
+def read(file: str, position: str | None = None) -> Model:
+    """The model, or that position of the project."""
     click.get_current_context().meta["file"] = file
-    return load(file)
+    if position is None:
+        return load(file)
+    if not is_project(project := load(file)):
+        raise click.UsageError(f"--position goes with a project, and {file} is none")
+    known = {one.name: one for one in positions_of(project)}
+    if position not in known:
+        raise refusal("", unknown("position", position, known), file)
+    if (found := known[position].model) is None:
+        raise InputError(known[position].problems)
+    click.get_current_context().meta["file"] = known[position].file
+    return found
+
+
+def refuse_overwriting_sources(model: Model, *outputs: str | None) -> None:
+    for other in reached(model):
+        refuse_overwriting(file_name(other), *outputs)
 
 
 def finish(ok: bool) -> None:

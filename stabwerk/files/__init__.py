@@ -1,7 +1,29 @@
 """From a model file to a structure. After this package, nothing asks for the model's kind."""
 
+from stabwerk.files.building import Built, built, located
 from stabwerk.files.json_schema import schema
-from stabwerk.files.model import Built, Model, beam, built, file_name, load, located, parsed, under
+from stabwerk.files.library import Library
+from stabwerk.files.model import Model, beam, file_name, is_project, load, parsed, reached, under
+from stabwerk.files.projects import Listed, of_the_site, positions_of, project_of
 from stabwerk.files.validation import own_timber
 
-__all__ = ["Built", "Model", "beam", "built", "file_name", "load", "located", "own_timber", "parsed", "schema", "under"]
+__all__ = [
+    "Built",
+    "Library",
+    "Listed",
+    "Model",
+    "beam",
+    "built",
+    "file_name",
+    "is_project",
+    "load",
+    "located",
+    "of_the_site",
+    "own_timber",
+    "parsed",
+    "positions_of",
+    "project_of",
+    "reached",
+    "schema",
+    "under",
+]

@@ -1,45 +1,25 @@
-"""A model: its data as written, and the structure that they describe."""
+"""A model: its data as written, the files that it names, and what it inherits."""
 
 import copy
+import datetime
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from design.calc import OutOfScope
+from design.calc import name_key
 from design.rules import RuleSet
-from design.structure import Structure
-from design.structure.sections import Section
-from fem import ModelError
-from stabwerk.base import FORMAT, Description, InputError, Problem, decode, limits, read_bytes, refusal
-from stabwerk.files.kinds import build, describe, own_bows
+from stabwerk.base import FORMAT, InputError, Problem, decode, limits, read_bytes, refusal
+from stabwerk.files.library import Library
 from stabwerk.files.parsing import fingerprint, toml_text
-from stabwerk.files.validation import MOST_PROBLEMS, validate
 
 Quantity = float | str
-
-
-@dataclass(frozen=True, eq=False)
-class Built:
-    """What the reader makes of a model. `rules` is None where it names no code.
-
-    The rest serves single commands: the named `combinations` with their factors, the `imperfections` and the
-    members' own `bows`, and the `section` at the top of the file.
-    """
-
-    structure: Structure
-    rules: RuleSet | None
-    description: Description
-    warnings: tuple[Problem, ...]
-    combinations: Mapping[str, Mapping[str, float]]
-    imperfections: Mapping[str, float] | None
-    bows: Mapping[str, float]
-    section: Section | None
+_INHERITED = ("code", "site", "building", "project", "firm", "author", "date")
 
 
 class Model:
@@ -58,6 +38,11 @@ class Model:
         self._data: dict[str, Any] = {"format": FORMAT} | _plain(data, 0)
         self._file = self._text = self._digest = ""
         self._remarks: tuple[Problem, ...] = ()
+        self._library = Library()
+        # What it has from its project, or from the position that takes its loads.
+        self._giver: Model | None = None
+        self._inherited: dict[str, Any] = {}
+        self._own_code = True
 
     @property
     def data(self) -> dict[str, Any]:
@@ -66,11 +51,10 @@ class Model:
 
     @property
     def digest(self) -> str:
-        """SHA-256 of the file, or of the keys if they are not those of a file."""
-        return (
-            self._digest
-            or hashlib.sha256(json.dumps(self._data, sort_keys=True, default=fingerprint).encode()).hexdigest()
-        )
+        """SHA-256 of the file, or of the keys if they are not those of a file. It covers what the model inherits, and
+        the files from which it takes loads."""
+        parts = [(one._digest or _hashed(one._data), one._inherited) for one in reached(self)]
+        return parts[0][0] if len(parts) == 1 and not self._inherited else _hashed(parts)
 
     def with_values(self, values: Mapping[str, Any]) -> "Model":
         """A changed copy.
@@ -95,7 +79,7 @@ class Model:
 
 
 def load(path: str | os.PathLike[str]) -> Model:
-    """Reads a model file.
+    """Reads a model file, and the files that it names.
 
     Args:
         path: A TOML file.
@@ -103,11 +87,14 @@ def load(path: str | os.PathLike[str]) -> Model:
     Raises:
         InputError: It cannot be read, or is not valid TOML.
     """
-    return parsed(read_bytes(path), os.fspath(path))
+    model = parsed(read_bytes(path), os.fspath(path))
+    reached(model)
+    return model
 
 
-def parsed(content: bytes, name: str) -> Model:
+def parsed(content: bytes, name: str, library: Library | None = None) -> Model:
     model = Model({})
+    model._library = library or model._library
     model._file, model._text, model._digest = name, decode(content, name), hashlib.sha256(content).hexdigest()
     model._data, remarks = toml_text.parse(model._text, name)
     model._remarks = tuple(remarks)
@@ -147,60 +134,12 @@ def under(model: Model, code: str | RuleSet | None) -> Model:
     if code is None:
         return model
     changed = model.with_values({"code": code})
-    changed._digest = model._digest
+    changed._digest, changed._own_code = model._digest, False
     return changed
-
-
-def built(model: Model, for_check: bool) -> Built:
-    """Raises InputError with every mistake."""
-    spec, problems, warnings = validate(under(model, None)._data, for_check)
-    try:
-        if spec is not None:
-            with located(model):
-                structure, more = build(spec, for_check)
-            if not problems:
-                remarks = (*model._remarks, *_placed(model, [*warnings, *more]))
-                imperfections = dict(spec.imperfections) if spec.imperfections else None
-                return Built(
-                    structure,
-                    spec.code,
-                    describe(spec, structure),
-                    remarks,
-                    spec.combinations,
-                    imperfections,
-                    own_bows(spec),
-                    None if isinstance(spec.section, tuple) else spec.section,
-                )
-    except InputError as error:
-        # A key that was wrong has been left out, and what follows from its absence is no new mistake.
-        problems += [new for new in error.problems if not any(_follows(new, old) for old in problems)]
-    raise InputError(sorted(_placed(model, problems[:MOST_PROBLEMS]), key=lambda problem: problem.line or 0))
-
-
-@contextmanager
-def located(model: Model) -> Iterator[None]:
-    """Turns the inner layers' refusals into errors that name the file."""
-    try:
-        yield
-    except OutOfScope as error:
-        raise InputError(_placed(model, [Problem(error.key, error.message)])) from None
-    except ModelError as error:
-        raise refusal("", str(error), model._file) from None
 
 
 def file_name(model: Model) -> str:
     return model._file
-
-
-def _follows(new: Problem, old: Problem) -> bool:
-    same_entry = "." in old.key and new.key.split(".")[:2] == old.key.split(".")[:2]
-    return same_entry or old.key == new.key or new.key == "loads" or f"needs {old.key}" in new.message
-
-
-def _placed(model: Model, problems: Iterable[Problem]) -> list[Problem]:
-    problems = list(problems)
-    lines = toml_text.key_lines(model._text) if problems else {}
-    return [replace(problem, file=model._file, line=toml_text.line_of(problem.key, lines)) for problem in problems]
 
 
 def _plain(value: Any, depth: int) -> Any:
@@ -225,3 +164,82 @@ def _replaced(data: Any, path: list[str], value: Any) -> Any:
         raise LookupError
     changed = data | {path[0]: _replaced(data.get(path[0], {}), path[1:], value)}
     return {key: item for key, item in changed.items() if item is not None}
+
+
+def named_files(model: Model) -> list[str]:
+    """A project's positions, or the files whose reactions a model takes, as they are written."""
+    given = model._data.get("positions" if is_project(model) else "loads")
+    entries = given[: limits.LOADS] if isinstance(given, list) else []
+    if not is_project(model):
+        reactions = (load.get("reaction") for load in entries if isinstance(load, dict))
+        entries = [reaction.get("file") for reaction in reactions if isinstance(reaction, dict)]
+    return list(dict.fromkeys(name for name in entries if isinstance(name, str)))
+
+
+def is_project(model: Model) -> bool:
+    return name_key(str(model._data.get("kind"))) == "project"
+
+
+def position(model: Model, name: str) -> Model:
+    """The model in a file that this one names, with what it inherits. Raises InputError.
+
+    A project gives its site, code and heading. Outside one, a position gives its site and code.
+    """
+    giver = model._giver or model
+    path = os.path.normpath(os.path.join(os.path.dirname(model._file), name.replace("\\", "/")))
+    found = copy.copy(model._library.model(path, lambda content: parsed(content, path, model._library)))
+    keys = _INHERITED if is_project(giver) else _INHERITED[:2]
+    given = {key: giver._data[key] for key in keys if key in giver._data}
+    if is_project(giver) and "title" in giver._data:
+        given.setdefault("project", giver._data["title"])
+    own = {
+        key: value for key, value in found._data.items() if key != "code" or giver._own_code or not is_project(giver)
+    }
+    merged = {key: _merged(value, own.get(key)) for key, value in given.items()}
+    found._giver, found._data = giver, own | merged
+    found._inherited = {key: value for key, value in merged.items() if value != own.get(key)}
+    return found
+
+
+def _merged(given: Any, own: Any) -> Any:
+    return given | own if isinstance(given, dict) and isinstance(own, dict) else given if own is None else own
+
+
+def reached(model: Model) -> list[Model]:
+    """The model, and each that it names or that those name, as far as they can be read."""
+    found = {identity(model): model}
+    waiting = [model]
+    while waiting and len(found) <= limits.POSITIONS:
+        for name in named_files(naming := waiting.pop(0))[: limits.POSITIONS]:
+            with suppress(InputError):
+                if identity(named := position(naming, name)) not in found:
+                    found[identity(named)] = named
+                    waiting.append(named)
+    return list(found.values())
+
+
+def identity(model: Model) -> str:
+    return os.path.normcase(os.path.realpath(model._file)) if model._file else ""
+
+
+def placed(model: Model, problems: Iterable[Problem]) -> list[Problem]:
+    """With the file and the line. A key that the model inherits stands in the file that gives it."""
+    problems = list(problems)
+    lines = toml_text.key_lines(model._text) if problems else {}
+
+    def place(problem: Problem) -> Problem:
+        if problem.file:
+            return problem
+        if model._giver and problem.key.split(".")[0] in model._inherited and problem.key not in lines:
+            return placed(model._giver, [problem])[0]
+        return replace(problem, file=model._file, line=toml_text.line_of(problem.key, lines))
+
+    return list(map(place, problems))
+
+
+def _hashed(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True, default=_told).encode()).hexdigest()
+
+
+def _told(value: Any) -> str:
+    return value.isoformat() if isinstance(value, datetime.date | datetime.time) else fingerprint(value)

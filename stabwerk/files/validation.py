@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from design.structure import Timber
 from stabwerk.base import FORMAT, Problem, doubt
-from stabwerk.files.kinds import KINDS, Spec
+from stabwerk.files.kinds import KINDS, Project, Spec
 from stabwerk.files.parsing import Context, Elastic, MemberKeys, Outline, OwnTimber, Properties, choose, nearest, shown
 
 MOST_PROBLEMS = 200
@@ -32,7 +32,7 @@ _HAND_READ: dict[str, tuple[type[BaseModel], ...]] = {
 _STAND_INS = {"material": "C24", "section": "10/20 cm"}
 
 
-def validate(raw: dict[str, Any], for_check: bool) -> tuple[Spec | None, list[Problem], list[Problem]]:
+def validate(raw: dict[str, Any], for_check: bool) -> tuple[Spec | Project | None, list[Problem], list[Problem]]:
     """The input, its mistakes, and warnings.
 
     Despite mistakes an input is returned where what is left makes sense, so that later stages can add theirs.
@@ -147,8 +147,12 @@ def _tables(annotation: Any) -> Iterator[type[BaseModel]]:
 
 
 def _salvaged(
-    table: type[Spec], raw: dict[str, Any], paths: list[Path], guesses: dict[Path, str | None], for_check: bool
-) -> Spec | None:
+    table: type[Spec | Project],
+    raw: dict[str, Any],
+    paths: list[Path],
+    guesses: dict[Path, str | None],
+    for_check: bool,
+) -> Spec | Project | None:
     """The input with misspelt keys mended, wrong materials and sections replaced, and other wrong keys left out."""
     if len(paths) > 50:
         return None

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from design.calc import UNCONFIRMED
 from design.calc import Check as CheckRecord
 from design.checks.common import topics
 from design.checks.fire import Heating, Residual
@@ -75,8 +76,10 @@ class Calculation:
             NotChecked(one.topic.id, one.member, str(one.reason)) for one in self.outcome.not_checked
         )
         self.assumptions = tuple(map(str, self.outcome.assumptions))
+        derived = (rule for one in description.derivations for rule in one.rules if rule.basis is UNCONFIRMED)
+        self.unconfirmed = tuple(dict.fromkeys((*self.outcome.unconfirmed, *derived)))
         self.unconfirmed_rules = tuple(
-            f"{rule.title} ({rule.clause})" if rule.clause else str(rule.title) for rule in self.outcome.unconfirmed
+            f"{rule.title} ({rule.clause})" if rule.clause else str(rule.title) for rule in self.unconfirmed
         )
 
     @property

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from design.calc import Check as CheckRecord
+from design.calc import Record
 from design.checks.common import topics
 from stabwerk.base import ReadOnly
 
@@ -73,10 +74,10 @@ class Step:
     clause: str
 
 
-def public_steps(found: CheckRecord) -> tuple[Step, ...]:
+def public_steps(record: Record) -> tuple[Step, ...]:
     return tuple(
         Step(step.symbol, step.value, step.unit, step.formula, step.conditions, step.rule.clause if step.rule else "")
-        for step in found.record.steps
+        for step in record.steps
     )
 
 

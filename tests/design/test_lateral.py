@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from scipy.special import jv
 
 import stabwerk
-from stabwerk.files.model import built
+from stabwerk.files.building import built
 from tests.models import beam, found, frame
 
 CONSTANT = {"moment": 1, "at": 1}, {"moment": -1, "at": 0}

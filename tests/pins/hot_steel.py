@@ -10,7 +10,7 @@ from design.calc import NotChecked, Outcome
 from design.checks.common import topics
 from design.demand import Demand
 from design.verification.fire import Fire
-from stabwerk.files import built
+from stabwerk.files.building import built
 from tests.pins import steel
 
 THETA = (20, *range(100, 1300, 100))

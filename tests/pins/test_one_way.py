@@ -7,7 +7,7 @@ from pytest import approx
 
 import stabwerk
 from design.verification.one_way import linear_demands, spelled_out
-from stabwerk.files import built
+from stabwerk.files.building import built
 from tests.models import actions, beam, found, frame
 
 STEEL = {"material": "S235", "section": "HEB 160"}

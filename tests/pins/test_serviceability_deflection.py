@@ -150,3 +150,12 @@ def test_only_a_movement_that_no_deflection_includes_is_listed():
     nodes, members = {"A": [0, 0], "B": [0, 3], "C": [2, 3]}, {"AB": {}, "BC": {"hinges": ["start", "end"]}}
     tied = frame(nodes, members, {"A": "fixed", "C": "roller"}, {"node": "B", "Fx": 1}, material=timber())
     assert f"moves {1000 * 3**3 / (3 * EI):.1f} mm" in reasons(tied, "displacement-horizontal")
+
+
+@pytest.mark.parametrize(("rise", "named"), [(0.095, True), (0.105, False)])
+def test_a_deflection_includes_a_movement_from_a_tenth_of_its_direction(rise, named):
+    """The tip of a sloping arm moves further along X than the head of its post."""
+    nodes = {"A": [0, 0], "B": [0, 3], "C": [2 * (1 - rise**2) ** 0.5, 3 + 2 * rise], "D": [-1, 3]}
+    subject = frame(nodes, {"AB": {}, "BC": {}, "DB": {}}, {"A": "fixed"}, {"node": "C", "Fz": -1})
+    said = [one.reason for one in stabwerk.check(subject).not_checked if one.id == "displacement-horizontal"]
+    assert ("node C" in "".join(said)) is named

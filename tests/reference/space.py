@@ -6,7 +6,7 @@ import numpy as np
 
 import stabwerk
 from fem.solvers import SecondOrder, Stable, added_axial_forces, curves_of, solve
-from stabwerk.files import built
+from stabwerk.files.building import built
 from tests.models import column, frame
 from tests.reference.case import Case, Figure
 

@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 from scipy.sparse.linalg import eigsh, splu
 
 import stabwerk
-from stabwerk.files.model import built
+from stabwerk.files.building import built
 
 ELEMENTS, MODES, BOW = 8, 4, 1 / 400
 U, V, W, THETA, PHI_Y, PHI_Z, WARPING = range(7)

@@ -13,6 +13,7 @@ from design.structure import Bar, BucklingChoices, Material, Rods, Steel, Struct
 from design.structure.sections import Profile, Section
 from fem.model import DetailedBuilder, compiled
 from stabwerk.base import InputError, Problem, doubt, limits
+from stabwerk.files.kinds.entries import Entries, Entry
 from stabwerk.files.kinds.tapers import areas_along, factors_of, taper_of
 from stabwerk.files.parsing import Common, MemberKeys, exposure_of, unknown
 
@@ -30,16 +31,6 @@ _UNLOADED = Text("the action {action} has no loads", "die Einwirkung {action} ha
 _TIMBER_ONLY = ("camber", "load_sharing", "installed_wet")
 
 
-def weight_action(spec: Common) -> str:
-    """Self-weight joins the permanent action if there is just one, and is an action of its own otherwise."""
-    if not spec.self_weight:
-        return ""
-    permanent = [name for name, action in spec.actions.items() if action.category == "permanent"]
-    if len(permanent) != 1 or spec.actions[permanent[0]].exclusive:
-        return SELF_WEIGHT
-    return permanent[0] if all(permanent[0] in names for names in spec.scenarios.values()) else SELF_WEIGHT
-
-
 class Assembly:
     def __init__(self, spec: Common, kind: str, for_check: bool) -> None:
         self.spec, self.kind, self.for_check = spec, kind, for_check
@@ -50,6 +41,47 @@ class Assembly:
         self.warnings: list[Problem] = []
         self._units: dict[Unit, str] = {}
         self.actions = {name: self._action(name) for name in spec.actions}
+        self.entries = Entries()
+        # The action that holds the self-weight, once that is added.
+        self.weighed = ""
+        # By a load's key, the concentrated load that goes with its use.
+        self.concentrated: dict[str, float] = {}
+
+    def _weight_action(self) -> str:
+        """Self-weight joins the permanent action if there is just one, and is an action of its own otherwise."""
+        if not self.spec.self_weight:
+            return ""
+        permanent = [action for action in self.actions.values() if action.category == "permanent"]
+        if len(permanent) != 1 or permanent[0].exclusive:
+            return SELF_WEIGHT
+        return permanent[0].name if all(permanent[0].name in names for names in self.scenarios) else SELF_WEIGHT
+
+    @property
+    def scenarios(self) -> tuple[tuple[str, ...], ...]:
+        """An action that a load brings along is in all of them, unless one names it."""
+        given = self.spec.scenarios.values()
+        brought = [
+            name for name in self.actions if name not in self.spec.actions and not any(name in one for one in given)
+        ]
+        return tuple((*names, *brought) for names in given)
+
+    def derive_action(self, action: Action) -> None:
+        """It may have arrived from another position already."""
+        known = self.actions.setdefault(action.name, action)
+        if action.name in self.spec.actions or replace(known, pattern=action.pattern) != action:
+            self.complain(
+                f"actions.{action.name}", "is a name that the derived loads take; rename or remove this action"
+            )
+
+    def plain_loads(self) -> list[Entry]:
+        """To be asked once all loads are known."""
+        self.entries.complete()
+        named = [(f"{entry.key}.action", entry.load.action) for entry in self.entries.loads]
+        named += [(f"scenarios.{one}", name) for one, names in self.spec.scenarios.items() for name in names]
+        for key, name in named if self.for_check else ():
+            if name not in self.actions:
+                self.complain(key, f"{unknown('action', name, self.actions)} (see [actions])")
+        return self.entries.loads
 
     def complain(self, key: str, message: str) -> None:
         self.problems.append(Problem(key, message))
@@ -63,7 +95,7 @@ class Assembly:
 
     def case(self, action: str, part: str) -> str:
         """The solver's name of the unit case that a load on `part` belongs to."""
-        patterned = action in self.actions and self.actions[action].pattern
+        patterned = action in self.actions and (self.actions[action].pattern or self.actions[action].moves)
         return self._units.setdefault(Unit(action, part if patterned else ""), str(len(self._units)))
 
     def bar(self, name: str, own: MemberKeys | None = None, key: str = "", length: float = 0.0, **changes: Any) -> Bar:
@@ -193,6 +225,7 @@ class Assembly:
             method=self.spec.method,
             warping_torsion=self.spec.warping_torsion,
             lifting=frozenset(lifting),
+            remarks=tuple(self.entries.remarks),
             **details,
         )
 
@@ -227,8 +260,9 @@ class Assembly:
                     self.complain(where(field), "applies to timber only")
 
     def _add_self_weight(self) -> tuple[tuple[str, ...], ...]:
-        scenarios = tuple(tuple(names) for names in self.spec.scenarios.values())
-        if not (name := weight_action(self.spec)):
+        scenarios = self.scenarios
+        name = self.weighed = self._weight_action()
+        if not name:
             return scenarios
         self.actions.setdefault(name, Action(name, "permanent"))
         cases = [self.case(name, bar.member) for bar in self.bars]

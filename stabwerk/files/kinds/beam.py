@@ -11,6 +11,7 @@ from design.structure.sections import Rectangle
 from stabwerk.base import limits
 from stabwerk.files.kinds.assembly import Assembly
 from stabwerk.files.kinds.bearings import BearingKeys, SupportKeys, bearing_of
+from stabwerk.files.kinds.entries import Entry
 from stabwerk.files.kinds.floor import vibration_of
 from stabwerk.files.kinds.loads import MemberLoads, Target, leaves_the_plane
 from stabwerk.files.parsing import AreaLoad, Common, Measure, Table, VibrationTable, one_of
@@ -54,7 +55,7 @@ class Beam(BearingKeys, Common):
 def build_beam(spec: Beam, assembly: Assembly) -> Structure:
     count = len(spec.spans)
     bar = assembly.bar("span-1", length=sum(spec.spans))
-    plane = not (any(map(leaves_the_plane, spec.loads)) and bar.section.I_z)
+    plane = not (any(leaves_the_plane(entry.load) for entry in assembly.plain_loads()) and bar.section.I_z)
     places = np.append(0, np.cumsum(spec.spans))
     if min(spec.spans) < 1e-6 * places[-1]:
         assembly.complain("spans", "one span is next to nothing beside the others")
@@ -69,8 +70,8 @@ def build_beam(spec: Beam, assembly: Assembly) -> Structure:
         if (support.type == "fixed" or support.ry) and np.isclose(spec.hinges, place, atol=1e-4 * places[-1]).any():
             assembly.complain("hinges", f"the support at {place:g} m holds the turn, so a hinge must lie beside it")
     loads = MemberLoads(assembly, "down", at_end=False)
-    for index, load in enumerate(spec.loads):
-        _add_load(assembly, loads, load, f"loads.{index}", targets, held, anchors)
+    for entry in assembly.plain_loads():
+        _add_load(assembly, loads, entry, targets, held, anchors)
     bearings = _bearings(spec, assembly, supports, held)
     if bearings and max(bearing.length for bearing in bearings.values()) > 2 * min(spec.spans):
         assembly.complain("bearing_length", "is longer than the spans beside it")
@@ -143,12 +144,12 @@ def _add_supports(assembly: Assembly, supports: list[BeamSupport]) -> tuple[list
 def _add_load(
     assembly: Assembly,
     loads: MemberLoads,
-    load: BeamLoad,
-    key: str,
+    entry: Entry,
     targets: list[Target],
     held: list[bool],
     anchors: int,
 ) -> None:
+    key, load = entry.key, entry.load
     if load.model_fields_set & {"support", "settlement"}:
         if load.model_fields_set - {"name"} != {"action", "support", "settlement"} or load.support is None:
             assembly.complain(key, "a settlement takes just action, support and settlement")
@@ -164,12 +165,12 @@ def _add_load(
     elif magnitude == "axial" and anchors > 1:
         assembly.complain(f"{key}.axial", 'would go straight into the supports; make all but one of them "roller"')
     elif magnitude == "axial" and load.span is None and load.at is None:
-        loads.add(load, key, magnitude, targets[-1], "axial")
+        loads.add(entry, magnitude, targets[-1], "axial")
         opposite = load.model_copy(update={"axial": -(load.axial or 0), "at": 0.0})
-        loads.add(opposite, key, magnitude, targets[0], "axial")
+        loads.add(entry._replace(load=opposite), magnitude, targets[0], "axial")
     elif magnitude:
         for number in load.span or range(1, len(targets) + 1):
-            loads.add(load, key, magnitude, targets[number - 1])
+            loads.add(entry, magnitude, targets[number - 1])
 
 
 def _notches(spec: Beam, assembly: Assembly, held: list[bool]) -> dict[int, Notch]:

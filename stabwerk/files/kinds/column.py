@@ -1,6 +1,5 @@
 """A column as a frame along Z. The section's z is X, and its y is -Y."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Any, Literal
 
@@ -98,9 +97,7 @@ def build_column(spec: Column, assembly: Assembly) -> Structure:
             (lasting if brace.survives_fire else burning)[node, _DIRECTIONS[direction][0]] += brace.stiffness
     ux, uy, uz, rx, ry, rz = (lasting + burning).T
     assembly.frame.add_supports(nodes, ux=ux, uy=uy, uz=uz, rx=rx, ry=ry, rz=rz)
-    add_upright_loads(
-        assembly, spec.loads, Target("column", range(len(bars)), places.tolist(), _AXES, spec.spacing, plane)
-    )
+    add_upright_loads(assembly, Target("column", range(len(bars)), places.tolist(), _AXES, spec.spacing, plane))
     if spec.sill and assembly.for_check and not isinstance(spec.sill.material, Timber):
         assembly.complain("sill.material", "must be timber")
     structure = assembly.structure(sill=spec.sill and Sill(spec.sill.material, spec.sill.along_grain))
@@ -111,11 +108,11 @@ def upright(name: str, height: float, spacing: float | None) -> Target:
     return Target(name, [0], [0, height], _AXES, spacing, plane=False)
 
 
-def add_upright_loads(assembly: Assembly, given: Sequence[AreaLoad], target: Target) -> None:
+def add_upright_loads(assembly: Assembly, target: Target) -> None:
     loads = MemberLoads(assembly, "z", at_end=True)
-    for index, load in enumerate(given):
-        if magnitude := loads.magnitude(load, f"loads.{index}", set()):
-            loads.add(load, f"loads.{index}", magnitude, target)
+    for entry in assembly.plain_loads():
+        if magnitude := loads.magnitude(entry.load, entry.key, set()):
+            loads.add(entry, magnitude, target)
 
 
 def _end(end: ColumnEnd | None) -> np.ndarray:

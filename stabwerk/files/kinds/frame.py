@@ -1,34 +1,22 @@
 """A plane or space frame."""
 
-from typing import Annotated, Any, Literal
-
 import numpy as np
-from pydantic import BeforeValidator, Field
 
 from design.calc import Text
 from design.structure import Bearing, Structure, Timber, as_if_uncut
 from fem.model import BEND_Y, BEND_Z, SPACE, VERTICAL, space_axes
-from stabwerk.base import limits
-from stabwerk.files.kinds.as_built import BuiltKeys, Point, add_ends, curved_length, joints_of
+from stabwerk.files.kinds.as_built import add_ends, curved_length, joints_of
 from stabwerk.files.kinds.assembly import Assembly
-from stabwerk.files.kinds.bearings import SupportKeys, bearing_of
+from stabwerk.files.kinds.bearings import bearing_of
+from stabwerk.files.kinds.cladding import birdsmouths_of, load_envelope
+from stabwerk.files.kinds.entries import Entry
 from stabwerk.files.kinds.floor import vibration_of
-from stabwerk.files.kinds.joint import FrameJoint, joints_in_frame
+from stabwerk.files.kinds.frame_keys import Frame
+from stabwerk.files.kinds.joint import joints_in_frame
 from stabwerk.files.kinds.loads import MemberLoads, Target
 from stabwerk.files.parsing import (
     LONG,
-    AreaLoad,
-    Common,
-    Measure,
-    Table,
-    VibrationTable,
-    choose,
-    named_or,
-    one_of,
-    one_or_two,
 )
-from stabwerk.files.parsing import fields as f
-from stabwerk.files.parsing import quantities as q
 
 _FORCES, _MOVES = SPACE.reactions, SPACE.directions
 _HELD = {"fixed": _MOVES, "pinned": _MOVES[:3], "roller": ("uz",), None: ()}
@@ -49,86 +37,6 @@ _LOOSE = Text(
     advice=Text("; divide that member there", "; den Stab dort teilen"),
 )
 _NEEDS_SPACE = "acts out of the plane; give the nodes three coordinates"
-
-
-_Joint = Annotated[float, named_or("joint", {"hinge": 0.0, "rigid": float("inf")}, Measure(q.TURNING, "0+"))]
-
-
-class Hinges(Table):
-    start: _Joint = float("inf")
-    end: _Joint = float("inf")
-
-
-def _hinges(given: Any) -> Any:
-    return (
-        {choose("end", end, ("start", "end")): 0 for end in f.listed(given)} if isinstance(given, list | str) else given
-    )
-
-
-class Member(BuiltKeys):
-    nodes: tuple[f.NodeName, f.NodeName]
-    hinges: (
-        Annotated[Hinges, BeforeValidator(_hinges, json_schema_input_type=list[Literal["start", "end"]] | Hinges)]
-        | None
-    ) = None
-    bedding: Annotated[tuple[float, ...], one_or_two(Measure(q.STRESS, "0+"))] | None = None
-    roll: f.Rotation = 0.0
-    z_towards: tuple[f.Number, f.Number, f.Number] | None = None
-    spacing: f.Spacing | None = None
-    bow: f.Fraction | None = None
-
-
-class Support(SupportKeys):
-    type: Annotated[Any, one_of("support", "pinned", "roller", "fixed")] = None
-    ux: f.Shift | None = None
-    uy: f.Shift | None = None
-    uz: f.Shift | None = None
-    rx: f.Turn | None = None
-    ry: f.Turn | None = None
-    rz: f.Turn | None = None
-    warping: Annotated[str, one_of("restraint", "fixed", "free")] | None = None
-    angle: f.Rotation = 0.0
-
-
-class FrameLoad(AreaLoad):
-    member: Annotated[list[f.MemberName], f.Several, Field(min_length=1)] | None = None
-    node: Annotated[list[f.NodeName], f.Several, Field(min_length=1)] | None = None
-    projected: f.Flag = False
-    Fx: f.Force | None = None
-    Fy: f.Force | None = None
-    Fz: f.Force | None = None
-    Mx: f.Moment | None = None
-    My: f.Moment | None = None
-    Mz: f.Moment | None = None
-    ux: f.Movement | None = None
-    uy: f.Movement | None = None
-    uz: f.Movement | None = None
-    rx: f.Rotation | None = None
-    ry: f.Rotation | None = None
-    rz: f.Rotation | None = None
-
-
-class DisplacementTable(Table):
-    vertical: f.Size | None = None
-    horizontal: f.Size | None = None
-
-
-class OutOfPlane(Table):
-    held: list[f.NodeName] = []
-    free: list[f.NodeName] = []
-
-
-class Frame(Common):
-    kind: Literal["frame"]
-    nodes: Annotated[dict[str, Point], Field(min_length=2, max_length=limits.NODES)]
-    members: Annotated[dict[str, Member], Field(min_length=1, max_length=limits.MEMBERS)]
-    supports: dict[f.NodeName, Annotated[Support, f.short_for(Support, "type")]] = {}
-    spacing: f.Spacing | None = None
-    displacement: DisplacementTable | None = None
-    out_of_plane: OutOfPlane | None = None
-    vibration: VibrationTable | None = None
-    joints: Annotated[list[FrameJoint], Field(max_length=limits.NODES)] = []
-    loads: Annotated[list[FrameLoad], Field(max_length=limits.LOADS)] = []
 
 
 def build_frame(spec: Frame, assembly: Assembly) -> Structure:
@@ -178,15 +86,17 @@ def build_frame(spec: Frame, assembly: Assembly) -> Structure:
         )
         for index, (name, member) in enumerate(spec.members.items())
     }
-    for index, load in enumerate(spec.loads):
-        key = f"loads.{index}"
+    if not assembly.problems:
+        load_envelope(spec, assembly, plane)
+    for entry in assembly.plain_loads():
+        key, load = entry.key, entry.load
         if (load.member is None) == (load.node is None):
             assembly.complain(key, "needs either member or node")
         elif load.node:
-            _add_node_load(spec, assembly, load, key, plane)
+            _add_node_load(spec, assembly, entry, plane)
         elif magnitude := loads.magnitude(load, key, {"member"}):
             for name in load.member or ():
-                loads.add(load, key, magnitude, targets[name])
+                loads.add(entry, magnitude, targets[name])
     step_joints = joints_in_frame(
         spec.joints, {name: member.nodes for name, member in spec.members.items()}, spec.nodes, assembly, axes
     )
@@ -210,6 +120,9 @@ def build_frame(spec: Frame, assembly: Assembly) -> Structure:
         displacement_limits=limits,
         vibration=spec.vibration and vibration_of(spec.vibration, {n: t.spacing for n, t in targets.items()}, assembly),
         warping=warping,
+        birdsmouths=birdsmouths_of(
+            spec, assembly, dict(zip(spec.members, np.abs(along[:, 2]).tolist(), strict=True)), plane
+        ),
     )
     return as_if_uncut(structure)
 
@@ -297,7 +210,8 @@ def _add_supports(spec: Frame, assembly: Assembly, plane: bool) -> None:
         assembly.let_lift(name, support.lifts, support.gap, holds, f"supports.{name}")
 
 
-def _add_node_load(spec: Frame, assembly: Assembly, load: FrameLoad, key: str, plane: bool) -> None:
+def _add_node_load(spec: Frame, assembly: Assembly, entry: Entry, plane: bool) -> None:
+    key, load = entry.key, entry.load
     given = load.model_fields_set - {"action", "name", "node"}
     if not given:
         assembly.complain(key, f"needs one of {', '.join(_FORCES)}, or a settlement such as uz")
@@ -309,7 +223,7 @@ def _add_node_load(spec: Frame, assembly: Assembly, load: FrameLoad, key: str, p
     forces = {name: getattr(load, name) for name in _FORCES if name in given}
     moves = {name: getattr(load, name) * (np.pi / 180 if name[0] == "r" else 1) for name in _MOVES if name in given}
     for node in load.node or ():
-        case, support = assembly.case(load.action, node), spec.supports.get(node)
+        case, support = assembly.case(load.action, entry.part(node)), spec.supports.get(node)
         assembly.frame.add_node_loads(node, case=case, **forces)
         for name in moves:
             stiffness = getattr(support, name, 0)

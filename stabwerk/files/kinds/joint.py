@@ -12,6 +12,7 @@ from design.checks.timber import joint_eccentricity
 from design.structure import Bar, StepJoint, Structure
 from stabwerk.base import limits
 from stabwerk.files.kinds.assembly import Assembly
+from stabwerk.files.kinds.entries import Entry
 from stabwerk.files.parsing import Common, MaterialField, Measure, SectionField, Table, one_of, one_or_two
 from stabwerk.files.parsing import fields as f
 from stabwerk.files.parsing import quantities as q
@@ -73,8 +74,9 @@ def build_step_joint(spec: StepJointKind, assembly: Assembly) -> Structure:
     assembly.add_bars([replace(strut, eccentricity=(offset, offset))], 0, 1, [spec.strut.length])
     assembly.frame.add_supports(0, "pinned")
     assembly.frame.add_supports(1, "roller")
-    for load in spec.loads:
-        assembly.frame.add_node_loads(1, Fx=-load.axial, case=assembly.case(load.action, ""))
+    assembly.entries.loads += (Entry(f"loads.{index}", load) for index, load in enumerate(spec.loads))
+    for entry in assembly.plain_loads():
+        assembly.frame.add_node_loads(1, Fx=-entry.load.axial, case=assembly.case(entry.load.action, ""))
     return assembly.structure(joints=(joint,))
 
 

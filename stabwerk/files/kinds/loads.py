@@ -8,6 +8,8 @@ import numpy as np
 
 from stabwerk.base import limits
 from stabwerk.files.kinds.assembly import Assembly
+from stabwerk.files.kinds.entries import Entry
+from stabwerk.files.kinds.uses import note_concentrated
 from stabwerk.files.parsing import Load
 
 MAGNITUDES = ("line", "area", "point", "axial", "moment")
@@ -58,13 +60,14 @@ class MemberLoads:
             self._assembly.complain(f"{key}.{_SPELT.get(name, name)}", f"does not go with {found[0]}")
         return None if stray else found[0]
 
-    def add(self, load: Load, key: str, magnitude: str, target: Target, part: str | None = None) -> None:
-        assembly = self._assembly
+    def add(self, entry: Entry, magnitude: str, target: Target, part: str | None = None) -> None:
+        assembly, key, load = self._assembly, entry.key, entry.load
+        note_concentrated(assembly, entry, target.name, (target.spacing or 0) * target.limits[-1])
         self._counts[target.name] += 1
         if self._counts[target.name] > limits.LOADS_ON_A_MEMBER:
             assembly.complain("loads", f"{target.name} has more loads than the limit of {limits.LOADS_ON_A_MEMBER}")
             return
-        case = assembly.case(load.action, part or target.name)
+        case = assembly.case(load.action, entry.part(part or target.name))
         if magnitude == "strain":
             self._strain(load, key, target, case)
             return

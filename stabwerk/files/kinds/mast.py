@@ -13,6 +13,7 @@ from stabwerk.base import limits
 from stabwerk.files.kinds.assembly import Assembly
 from stabwerk.files.kinds.column import add_upright_loads, upright
 from stabwerk.files.kinds.ground import FoundationTable, GroundTable, LayerTable, SpringTable
+from stabwerk.files.kinds.signs import SignTable, WallTable, load_mast
 from stabwerk.files.parsing import AreaLoad, Common
 from stabwerk.files.parsing import fields as f
 
@@ -36,6 +37,8 @@ class Mast(Common):
     height: f.Length
     foundation: FoundationTable | None = None
     ground: GroundTable
+    sign: SignTable | None = None
+    wall: WallTable | None = None
     head_limit: f.Divisor | None = None
     spacing: f.Spacing | None = None
     loads: Annotated[list[AreaLoad], Field(max_length=limits.LOADS)] = []
@@ -55,7 +58,9 @@ def build_mast(spec: Mast, assembly: Assembly) -> Structure:
     assembly.frame.add_nodes([(0, 0, 0), (0, 0, spec.height)], ["ground", "head"])
     assembly.add_bars([bar], 0, 1, [spec.height])
     assembly.frame.add_supports(0, "fixed")
-    add_upright_loads(assembly, spec.loads, upright("mast", spec.height, spec.spacing))
+    if spec.sign or spec.wall:
+        load_mast(assembly, spec.sign, spec.wall, spec.height, spec.spacing, bar.section)
+    add_upright_loads(assembly, upright("mast", spec.height, spec.spacing))
     foundation, soil = _foundation(spec, assembly, bar.section), _ground(ground, assembly)
     if ground.uplift_diameter and ground.uplift_diameter <= foundation.diameter:
         assembly.complain("ground.uplift_diameter", "must be larger than the foundation")
@@ -73,7 +78,8 @@ def _foundation(spec: Mast, assembly: Assembly, section: Section) -> Foundation:
         assembly.complain("foundation.diameter", "is missing; give it or sides, or set concrete = false")
     if not concrete and (given.E or given.sides):
         assembly.complain("foundation.concrete", "is false, so E and sides do not apply")
-    along_y = any(load.direction in ("y", "Y") or load.e_y or load.about == "z" for load in spec.loads)
+    loads = (entry.load for entry in assembly.entries.loads)
+    along_y = any(load.direction in ("y", "Y") or load.e_y or load.about == "z" for load in loads)
     b, h = given.sides or (section.b, section.h)
     facing, width, other_width = min(b, h) if along_y else b, given.diameter, None
     if width is None and given.sides and given.equivalent:

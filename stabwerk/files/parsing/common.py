@@ -17,6 +17,7 @@ from stabwerk.files.parsing.restraints import RESTRAINT
 from stabwerk.files.parsing.rule_sets import rule_set_of
 from stabwerk.files.parsing.sections import SectionsField
 from stabwerk.files.parsing.serviceability import DeflectionTable
+from stabwerk.files.parsing.site import BuildingTable, SiteTable
 
 
 class ActionTable(Table):
@@ -27,10 +28,32 @@ class ActionTable(Table):
     duration: Annotated[str, one_of("duration", *DURATIONS)] | None = None
 
 
-class Load(Table):
-    """A load on a member."""
+class ReactionTable(Table):
+    file: f.FreeText
+    support: Annotated[
+        f.FreeText,
+        BeforeValidator(lambda given: str(given) if type(given) is int else given, json_schema_input_type=str | int),
+    ]
+    form: Annotated[str, one_of("form", "point", "axial", "line")] | None = Field(None, alias="as")
+    component: Annotated[str, one_of("component", "Fz", "Fx", "Fy")] = "Fz"
+    times: Annotated[float, Measure(q.NUMBER, within=(-100, 100))] = 1.0
 
-    action: f.ActionName
+
+class BuildUpLayer(Table):
+    name: f.FreeText = ""
+    area: Annotated[float, Measure(q.STRESS, "+", (0, 100))] | None = None
+    thickness: Annotated[float, Measure(q.LENGTH, "+", (0.0001, 2))] | None = None
+    unit_weight: Annotated[float, Measure(q.WEIGHT, "+", (0.05, 200))] | None = None
+
+
+Layers = Annotated[list[BuildUpLayer], Field(min_length=1, max_length=limits.LAYERS)]
+
+
+class Load(Table):
+    """A load on a member. Only a reaction comes without an action."""
+
+    action: f.ActionName = ""
+    reaction: ReactionTable | None = None
     name: f.FreeText = ""
     line: Annotated[tuple[float, ...], one_or_two(Measure(q.LINE, "", (0, 1e5)))] | None = None
     point: f.Force | None = None
@@ -50,6 +73,9 @@ class Load(Table):
 
 class AreaLoad(Load):
     area: Annotated[tuple[float, ...], one_or_two(Measure(q.STRESS, "", (0, 1e3)))] | None = None
+    layers: Layers | None = None
+    use: f.FreeText | None = None
+    partitions: Annotated[float, Measure(q.LINE, "+")] | None = None
 
 
 class BucklingTable(Table):
@@ -112,7 +138,9 @@ def _as_text(given: Any) -> Any:
     return given.isoformat() if isinstance(given, datetime.date) else given
 
 
-class Common(MemberKeys):
+class Titled(Table):
+    """What a project has too."""
+
     format: Literal[1]
     title: f.FreeText = ""
     project: f.FreeText = ""
@@ -123,6 +151,11 @@ class Common(MemberKeys):
     code: Annotated[
         Any, Reader(lambda given, _: rule_set_of(given), {"type": "string", "examples": list(RULE_SETS)})
     ] = None
+    site: SiteTable | None = None
+    building: BuildingTable | None = None
+
+
+class Common(MemberKeys, Titled):
     method: Annotated[Any, one_of("method", "equivalent-member", "second-order")] = "equivalent-member"
     self_weight: f.Flag = False
     shear_deformation: f.Flag = False

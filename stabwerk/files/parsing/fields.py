@@ -149,7 +149,8 @@ def one_or_two(measure: Measure) -> Reader:
 
 
 def reference(what: str, table: str) -> Reader:
-    """The name of something that another table defines. Actions need declaring only for a check."""
+    """The name of something that another table defines. Actions need declaring only for a check, and not where
+    they follow from a load. A roof names its own nodes and members."""
 
     def read(given: object, info: ValidationInfo) -> str:
         known = context(info).raw.get(table, {})
@@ -158,11 +159,20 @@ def reference(what: str, table: str) -> Reader:
             raise ValueError(
                 f"expected the name of {'an' if what[0] == 'a' else 'a'} {what} in quotes, not {q.shown(given)}"
             )
-        if isinstance(known, dict) and name not in known and (table != "actions" or context(info).for_check):
+        if isinstance(known, dict) and name not in known and _must_be_listed(table, context(info)):
             raise ValueError(f"{unknown(what, name, known)} (see [{table}])")
         return name
 
     return Reader(read, {"type": "string", "description": f"a name from [{table}]"})
+
+
+def _must_be_listed(table: str, given: Context) -> bool:
+    """Where loads bring their own actions, the names are checked once all of them are known."""
+    if given.raw.get("kind") == "roof" or table != "actions":
+        return given.raw.get("kind") != "roof"
+    loads = given.raw["loads"] if isinstance(given.raw.get("loads"), list) else []
+    bring = any(isinstance(load, dict) and load.keys() & {"reaction", "use", "layers"} for load in loads)
+    return given.for_check and not bring and "site" not in given.raw
 
 
 def listed(given: Any) -> Any:

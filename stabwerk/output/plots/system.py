@@ -27,9 +27,10 @@ def system_drawing(view: View, own_names: bool, lang: Language, title: str = "")
     if structure.plane and (spaced or not view.single_run) and any(bar.section.I_z for bar in structure.bars):
         _held_nodes(drawing, view, lang)
     (_dimensions if view.flat else _dimensions_in_space)(drawing, view, lang)
-    if own_names and len(structure.members) <= _MOST_NAMED:
+    plain = view.single_run and (view.upright or structure.level(0))
+    if (own_names or not plain) and len(structure.members) <= _MOST_NAMED:
         for name, point in zip(view.system.node_names[: structure.entered_nodes], view.nodes, strict=False):
-            drawing.label(name, point, (-1, 1), BLUE)
+            drawing.label(member_name(name, own_names, lang), point, (-1, 1), BLUE)
     if not view.crowded and len(structure.members) > 1:
         _name_members(drawing, view, own_names, lang)
     return drawing

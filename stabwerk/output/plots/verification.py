@@ -23,7 +23,10 @@ _UTILISATION = Text("Utilisation", "Ausnutzung")
 _CHARACTERISTIC = Text(", characteristic", ", charakteristisch")
 _ON_SPRINGS = Text("on springs", "gebettet")
 _HOTTEST = Text(", hottest {most} of {count}", ", heißeste {most} von {count}")
-_MOST_DETAILS = 6
+_ONLY_GOVERNING = Text(
+    "The other actions govern no check.", "Die übrigen Einwirkungen sind in keinem Nachweis maßgebend."
+)
+_MOST_DETAILS, _MOST_ACTIONS = 6, 10
 
 
 def figures(calculation: Calculation, lang: str) -> dict[str, Figure]:
@@ -64,11 +67,15 @@ def drawings(calculation: Calculation, lang: Language) -> dict[str, list[Drawing
             else [system_drawing(large, calculation.description.own_names, lang)]
         )
         groups = {"system": system, "names": name_drawings(large, lang), "loads": [], "joints": details}
-        for action in dict.fromkeys(unit.action for unit in structure.units):
+        pictured, left_out = _pictured(calculation)
+        for action in pictured:
             loads = structure.loads.combined(
                 [action], np.array([[float(unit.action == action) for unit in structure.units]])
             )
             groups["loads"].append(load_drawing(view, loads, composed(action, lang), lang))
+        if left_out:
+            groups["loads"].append(Drawing())
+            groups["loads"][-1].label(_ONLY_GOVERNING.say(lang), (0, 0), (1, 0))
         for name, envelope in calculation.envelopes.items():
             # In a single member, the forces in fire are no news beside the checks' own figures.
             if name != "fire" or len(structure.members) > 1:
@@ -98,6 +105,18 @@ def drawings(calculation: Calculation, lang: Language) -> dict[str, list[Drawing
     if calculation.heatings:
         groups["fire"] = [*groups.get("fire", ()), _heating(calculation, lang)]
     return {name: group for name, group in groups.items() if group}
+
+
+def _pictured(calculation: Calculation) -> tuple[list[str], bool]:
+    """The actions to draw, and whether others are left out: of many, those that govern no check."""
+    structure = calculation.structure
+    moving = {action.name for action in structure.actions if action.moves}
+    every = list(dict.fromkeys(unit.action for unit in structure.units if unit.action not in moving))
+    if len(every) <= _MOST_ACTIONS:
+        return every, False
+    loadings = (zip(structure.units, check.loading.factors, strict=False) for check in calculation.outcome.checks)
+    governing = {unit.action for loading in loadings for unit, factor in loading if factor}
+    return [action for action in every if action in governing], not governing.issuperset(every)
 
 
 def _heating(calculation: Calculation, lang: Language) -> Drawing:

@@ -63,7 +63,7 @@ def _of_member(writer: Writer, bars: list[int]) -> Iterator[str]:
         rigid, size = own.means()[AXIAL] > np.sqrt(RIGID), own.pieces.size
         if rigid.any():
             yield say(_RIGID(start=number(size[0] * rigid[0]), end=number(size[-1] * rigid[-1])))
-    for index in () if writer.description.own_names else bars:
+    for index in () if writer.description.framed else bars:
         if system.joints[index, 1] == 0 and not structure.excerpt:
             yield say(_HINGE(place=number(structure.bars[index].offset + system.length[index])))
     yield from _springs(writer, bars)

@@ -52,7 +52,7 @@ class Items:
 @dataclass(frozen=True)
 class Table:
     """`align` has a letter for each column: l or r, and L, R or S (in small type) for columns that share the spare
-    width.
+    width. W takes a wider share.
 
     The `header` may be empty.
     """
@@ -89,7 +89,20 @@ class PageBreak:
     pass
 
 
-Block = Heading | Paragraph | Verdict | Items | Table | Equations | Picture | PageBreak
+@dataclass(frozen=True)
+class Chapter:
+    """Starts a page, and the numbers of the headings anew. `position` stands in the head of its pages."""
+
+    title: str
+    position: str = ""
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Lists the chapters."""
+
+
+Block = Chapter | Contents | Heading | Paragraph | Verdict | Items | Table | Equations | Picture | PageBreak
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
 """The order of a report, and the assumptions on which it rests."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from design.calc import Language
+from design.loads import Derivation
 from stabwerk._version import __version__
 from stabwerk.output.report import description, records
 from stabwerk.output.report import words as w
@@ -17,6 +18,7 @@ from stabwerk.output.report.blocks import (
 )
 from stabwerk.output.report.first_page import first_page
 from stabwerk.output.report.forces import forces
+from stabwerk.output.report.formulas import symbols
 from stabwerk.output.report.loads import loads
 from stabwerk.output.report.writer import Writer
 from stabwerk.results import Calculation, Proposal
@@ -26,21 +28,23 @@ def compose_report(
     calculation: Calculation, lang: Language, everything: bool, proposal: Proposal | None = None
 ) -> Report:
     writer = Writer(calculation, lang, everything)
-    blocks = [
-        *first_page(writer, proposal),
+    return _report(writer, [*first_page(writer, proposal), *body(writer), *symbols(writer, writer.printed)])
+
+
+def body(writer: Writer, shared: Sequence[Derivation] = ()) -> list[Block]:
+    """All between the first page and the symbols. The `shared` derivations stand elsewhere."""
+    return [
         PageBreak(),
         *description.system(writer),
         *records.materials(writer),
-        *loads(writer),
+        *loads(writer, shared),
         *records.combinations(writer),
         *forces(writer),
         *records.sections(writer),
         *records.strengths(writer),
         *records.checks(writer),
         *_basis(writer),
-        *records.symbols(writer),
     ]
-    return _report(writer, blocks)
 
 
 def compose_summary(calculation: Calculation, lang: Language) -> Report:
@@ -73,8 +77,10 @@ def _basis(writer: Writer) -> Iterator[Block]:
     yield Heading(say(w.ASSUMPTIONS))
     raised = str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
     yield Items([say(text).replace(f"^{exponent}", raised) for text in general])
-    if outcome.unconfirmed:
+    if writer.calculation.unconfirmed:
         yield Paragraph(say(w.USED_UNCONFIRMED))
-        yield Items([say(rule.title) + f" ({rule.clause})" * bool(rule.clause) for rule in outcome.unconfirmed])
+        yield Items(
+            [say(rule.title) + f" ({rule.clause})" * bool(rule.clause) for rule in writer.calculation.unconfirmed]
+        )
     yield Paragraph(say(w.RESPONSIBLE))
     yield Paragraph(say(w.PROGRAM(version=__version__, digest=writer.digest)), small=True)

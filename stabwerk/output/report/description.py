@@ -54,7 +54,7 @@ def system(writer: Writer) -> Iterator[Block]:
     yield from as_built(writer)
     yield from exposures(writer)
     supports = structure.system.supports
-    if writer.description.own_names or ((supports > 0) & (supports < np.inf)).any():
+    if writer.description.framed or ((supports > 0) & (supports < np.inf)).any():
         yield from _geometry(writer)
     yield from writer.picture("names", w.SYSTEM)
     yield from writer.picture("joints", w.SYSTEM)
@@ -92,7 +92,7 @@ def _geometry(writer: Writer) -> Iterator[Block]:
             )
     axes = [f"{axis} [m]" for axis in ("XZ" if shifts == 2 else "XYZ")]
     yield from writer.table([say(w.NODE), *axes, say(w.HELD)], rows, f"l{'r' * shifts}L")
-    if small and writer.description.own_names:
+    if small and writer.description.framed:
         rows = []
         for bars in writer.structure.members.values():
             bar, outer = writer.structure.bars[bars[0]], ([bars[0], bars[-1]], [0, 1])
@@ -104,10 +104,10 @@ def _geometry(writer: Writer) -> Iterator[Block]:
             joints += [f"{say(w.SPRINGS)} {' … '.join(map(number, system.bedding[outer]))} kN/m²"] * bool(
                 system.bedding[outer].any()
             )
-            ends = [system.node_names[node] for node in system.ends[outer].tolist()]
+            ends = [writer.member(system.node_names[node]) for node in system.ends[outer].tolist()]
             rows.append(
                 [
-                    bar.member,
+                    writer.member(bar.member),
                     *ends,
                     number(writer.structure.length_of(bar.member)),
                     writer.name(bar.section_name),

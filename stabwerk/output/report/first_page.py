@@ -9,7 +9,7 @@ from stabwerk.output.report.blocks import Bar, Block, Cell, Heading, Items, Para
 from stabwerk.output.report.writer import Writer
 from stabwerk.results import Proposal
 
-_SIGNED = Text("Firm", "Büro"), Text("Author", "Aufgestellt"), Text("Date", "Datum")
+SIGNED = Text("Firm", "Büro"), Text("Author", "Aufgestellt"), Text("Date", "Datum")
 _CHOSEN = Text("Chosen: {sections}.", "Gewählt: {sections}.")
 _FOUNDATION = Text("foundation {plan} cm, {depth} m deep", "Fundament {plan} cm, {depth} m tief")
 _PROPOSED = Text(
@@ -30,10 +30,11 @@ _MORE_WARNINGS = Text("There are {count} more warnings.", "Es gibt {count} weite
 _MOST_WARNINGS, _MOST_SECTIONS = 30, 8
 
 
-def first_page(writer: Writer, proposal: Proposal | None = None) -> Iterator[Block]:
+def first_page(writer: Writer, proposal: Proposal | None = None, signed: bool = True) -> Iterator[Block]:
     """`proposal` is None where none was looked for."""
     say, described, rules = writer.say, writer.description, writer.calculation.rules
-    yield Table(list(map(say, _SIGNED)), [[described.firm or "\u00a0", described.author, described.date]], "LLL")
+    if signed:
+        yield Table(list(map(say, SIGNED)), [[described.firm or "\u00a0", described.author, described.date]], "LLL")
     yield Paragraph(say(w.RULE_SET(name=rules.name, title=rules.title)))
     yield Heading(say(_CHOSEN(sections=_sections(writer))), 3)
     yield verdict(writer)

@@ -52,7 +52,7 @@ def forces(writer: Writer) -> Iterator[Block]:
             yield Paragraph(writer.say(_MIXED), small=True)
         if name.startswith("persistent") and writer.calculation.mast:
             yield from _over_the_depth(writer, writer.calculation.envelopes[name])
-        elif name == "persistent" and writer.description.own_names:
+        elif name == "persistent" and writer.description.framed:
             yield from _of_members(writer, writer.calculation.envelopes[name])
     yield from _reactions(writer)
 
@@ -70,7 +70,7 @@ def _of_members(writer: Writer, envelope: Envelope) -> Iterator[Block]:
         )
         columns[force] = np.array([(least[bars].min(), greatest[bars].max()) for bars in members.values()]).T
     yield Heading(writer.say(_OF_MEMBERS), 3)
-    yield from _table(writer, writer.say(w.BAR), list(members), columns)
+    yield from _table(writer, writer.say(w.BAR), list(map(writer.member, members)), columns)
 
 
 def _over_the_depth(writer: Writer, envelope: Envelope) -> Iterator[Block]:

@@ -1,15 +1,18 @@
 """The section on the actions: their factors, each load with its way to a line load, and the self-weight."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from design.actions import CATEGORIES, duration_of, psi_of
 from design.calc import Text
+from design.loads import Derivation
 from design.structure import Bar, Timber
 from stabwerk.base import LoadLine
 from stabwerk.output.report import words as w
 from stabwerk.output.report.blocks import Block, Cell, Heading, Items, Paragraph, Table
+from stabwerk.output.report.derived import derivations
 from stabwerk.output.report.writer import Writer
 
 _LOAD_KEYS = {
@@ -43,6 +46,12 @@ _SLOPING = Text(
     "times {share} for the slope: {size} kN/m of member", "mal {share} für die Neigung: {size} kN/m Stablänge"
 )
 _WEIGHT, _SUM = Text("Self-weight", "Eigengewicht"), Text("Sum", "Summe")
+_SEE_SITE = Text(
+    "The snow on the ground and the peak pressure are those of the site.",
+    "Schneelast auf dem Boden und Böengeschwindigkeitsdruck: siehe Standort.",
+)
+_CATEGORY = Text("{category}: {title}", "{category}: {title}")
+_MOST_LOADS = 250
 _NAME = Text("Name", "Bezeichnung")
 _DRAWN = Text(
     "The pictures show the sum of each action's loads, per length of the member.",
@@ -50,14 +59,23 @@ _DRAWN = Text(
 )
 
 
-def loads(writer: Writer) -> Iterator[Block]:
+def loads(writer: Writer, shared: Sequence[Derivation]) -> Iterator[Block]:
+    """The `shared` derivations stand with the project's site."""
     say = writer.say
     yield Heading(say(w.LOADS))
+    if any(one in shared for one in writer.description.derivations):
+        yield Heading(say(_SEE_SITE), 4)
+    yield from derivations(writer, (one for one in writer.description.derivations if one not in shared))
     yield from _actions(writer)
     rows = [row for action in writer.structure.actions for row in _of_action(writer, action.name)]
     kept = [0, 1, 2, 3] if any(row[1] for row in rows) else [0, 2, 3]
     header = [say(w.ACTION), say(_NAME), say(w.LOAD), say(w.PLACE)]
-    yield from writer.table([header[i] for i in kept], [[row[i] for i in kept] for row in rows], "llLl"[-len(kept) :])
+    yield from writer.table(
+        [header[i] for i in kept],
+        [[row[i] for i in kept] for row in rows],
+        "lLWL" if len(kept) == 4 else "lWL",
+        _MOST_LOADS,
+    )
     yield from writer.picture("loads", w.LOADS)
     if "loads" in writer.figures:
         yield Paragraph(say(_DRAWN), small=True)
@@ -68,11 +86,15 @@ def _actions(writer: Writer) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
             writer.name(action.name),
-            say(CATEGORIES[action.category]),
+            say(
+                _CATEGORY(category=CATEGORIES[action.category], title=action.title)
+                if action.title
+                else CATEGORIES[action.category]
+            ),
             *(map(writer.number, psi_of(action, rules)) if action.variable else ["–"] * 3),
             say(w.DURATIONS[duration_of(action, rules)]),
             say(w.SPAN_BY_SPAN) if action.pattern else "–",
-            action.exclusive or "–",
+            writer.group(action.exclusive or "–"),
         ]
         for action in structure.actions
     ]
@@ -96,7 +118,12 @@ def _of_action(writer: Writer, action: str) -> Iterator[list[str]]:
     """Rows of action, name, load and place. Even loads that act down on the same members are added up."""
     structure, name, number = writer.structure, writer.name(action), writer.number
     even: dict[str, list[float]] = {}
-    for load in (load for load in writer.description.loads if load.action == action):
+    own = [load for load in writer.description.loads if load.action == action]
+    if any(one.moves for one in structure.actions if one.name == action):
+        # One size at many places.
+        yield [name, "", _size(writer, own[0]), writer.members(member for load in own for member in load.on)]
+        return
+    for load in _joined(own):
         yield [
             name,
             writer.say(load.name) if isinstance(load.name, Text) else load.name,
@@ -118,6 +145,20 @@ def _of_action(writer: Writer, action: str) -> Iterator[list[str]]:
             terms = " + ".join(map(number, sizes)).replace("+ −", "− ")
             sums.setdefault(f"q = {terms} = {number(sum(sizes))} kN/m", []).append(member)
     yield from ([name, writer.say(_SUM), said, writer.members(members)] for said, members in sums.items())
+
+
+def _joined(loads: list[LoadLine]) -> list[LoadLine]:
+    """A derived load that goes on over further members stands once, and one of zero not at all."""
+    joined: list[LoadLine] = []
+    for load in loads:
+        sizes = [value for key in _LOAD_KEYS if key in load.keys for value in np.ravel(load.keys[key])]
+        if not isinstance(load.name, Text):
+            joined.append(load)
+        elif joined and load.on and replace(joined[-1], on=load.on) == load and not {*load.on} & {*joined[-1].on}:
+            joined[-1] = replace(load, on=(*joined[-1].on, *load.on))
+        elif any(sizes):
+            joined.append(load)
+    return joined
 
 
 def _weight(writer: Writer, bar: Bar) -> str:
@@ -177,7 +218,7 @@ def _size(writer: Writer, load: LoadLine) -> str:
             share = shares.pop()
             sloping = " … ".join(number(share * size) for size in line)
             sizes.append(say(_SLOPING(share=number(share), size=sloping)))
-    if "direction" in given and "moment" not in given:
+    if "direction" in given and "moment" not in given and not (given["direction"] == "down" and given.get("projected")):
         sizes.append(say(_DIRECTIONS[given["direction"]]))
     if "about" in given or ("moment" in given and "direction" in given):
         sizes.append(say(w.ABOUT(axis=given.get("about") or {"y": "z", "z": "y"}[given["direction"]])))

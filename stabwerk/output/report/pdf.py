@@ -48,6 +48,10 @@ def _block(block: b.Block) -> dict[str, Any]:
             width, height = 72 * figure.get_size_inches()
             svg = rendered(figure, "svg").decode()
             return {"kind": "picture", "svg": svg, "width": width, "height": height, "description": description}
+        case b.Chapter(title, position):
+            return {"kind": "chapter", "text": printable(title), "position": printable(position)}
+        case b.Contents():
+            return {"kind": "contents"}
         case b.PageBreak():
             return {"kind": "break"}
 

@@ -1,24 +1,21 @@
 """The sections that are drawn from the calculation records."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import zip_longest
 
 from design.calc import UNCONFIRMED, Check, Part, Step, Text
-from design.checks.common import PURPOSES
+from design.checks.common import PURPOSES, topics
 from design.verification import FROM_SPRINGS
 from stabwerk.base import SITUATIONS, fixed, ratio
 from stabwerk.output.plots import OwnModes
 from stabwerk.output.report import words as w
-from stabwerk.output.report.blocks import Block, Cell, Equation, Equations, Heading, Paragraph, Picture, Strong, Table
+from stabwerk.output.report.blocks import Block, Cell, Heading, Paragraph, Picture, Strong, Table
+from stabwerk.output.report.formulas import Entry, beside, equations
 from stabwerk.output.report.writer import Writer
-from stabwerk.output.text import Enclosed, Row, Shape, Sign, Symbol, Value, Working, line, meaning, plain, symbol_of
+from stabwerk.output.text import Enclosed, Row, Shape, Sign, Value, Working
 
-_SYMBOLS, _OWN_MODES = (
-    Text("Symbols", "Formelzeichen"),
-    Text("The member's own modes", "Eigene Knickfiguren des Stabes"),
-)
+_OWN_MODES = Text("The member's own modes", "Eigene Knickfiguren des Stabes")
 _TO_SHOW, _AT_DEPTH = (
     Text("To be shown: {purpose}", "Nachzuweisen: {purpose}"),
     Text("{z} m below ground", "{z} m unter Gelände"),
@@ -27,11 +24,9 @@ _WHERE_IT_GOVERNS = Text(
     "Each kind of check is written out where it governs. The tables at the end of this section have every member.",
     "Jeder Nachweis ist für seine maßgebende Stelle ausgeführt. Die Tabellen am Ende des Abschnitts nennen alle Stäbe.",
 )
+_NO_LIMIT = Text("This value is computed, but has no limit to meet.", "Dieser Wert ist ermittelt, aber nicht begrenzt.")
 _SITUATIONS = SITUATIONS | {"persistent": Text("fundamental", "Grundkombination")}
 _SHARED = (Part.MATERIAL, Part.SECTION, Part.STRENGTHS)
-
-# A step, the steps of its record by symbol, and the id of its check.
-Entry = tuple[Step, Mapping[str, Step], str]
 
 
 def materials(writer: Writer) -> Iterator[Block]:
@@ -83,8 +78,7 @@ def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> It
     say, lang = writer.say, writer.lang
     yield Heading(writer.heading(check), 2)
     if check.topic in PURPOSES:
-        purpose = PURPOSES[check.topic]
-        yield Heading(say(_TO_SHOW(purpose=purpose) if check.record.verdict else purpose), 4)
+        yield Heading(say(_purpose(check)), 4)
     if check.combination:
         _, name, pattern = key = _loading(writer, check)
         place = [say(_place(writer, check, check.x))] if check.x is not None else []
@@ -98,7 +92,7 @@ def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> It
         if not any(_name(step) in group and step.part is part for part, group in zip(_SHARED, shared, strict=True))
     ]
     own.sort(key=lambda step: step.part is not Part.FORCES or bool(step.formula))
-    yield _equations(writer, ((step, worked.steps, check.id) for step in own), _sums(writer, check))
+    yield equations(writer, ((step, worked.steps, check.id) for step in own), _sums(writer, check))
     for note in (origin.note for origin in worked.origins if origin.note):
         yield Paragraph(say(note), small=True)
     if any(step.rule and step.rule.basis is UNCONFIRMED for step in own):
@@ -110,31 +104,18 @@ def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> It
         yield Table([say(w.COMBINATION), say(w.UTILISATION)], rows, "lr")
 
 
+def _purpose(check: Check) -> Text:
+    if check.topic in (topics.BRACING, topics.SPRING_MODEL):
+        return PURPOSES[check.topic]
+    return _TO_SHOW(purpose=PURPOSES[check.topic]) if check.record.verdict or check.failure else _NO_LIMIT
+
+
 def _place(writer: Writer, check: Check, x: float) -> Text:
     """A foundation runs from its toe upwards."""
     if (mast := writer.calculation.mast) and check.member == "foundation":
         on_springs = any(note is FROM_SPRINGS for note in check.notes)
         return _AT_DEPTH(z=fixed((mast.depth if on_springs else mast.calculated_depth) - x, writer.lang))
     return w.AT(x=fixed(x, writer.lang))
-
-
-def symbols(writer: Writer) -> Iterator[Block]:
-    """Every symbol that was printed. Those with the same meaning share a line."""
-    meant: dict[str, dict[Symbol, None]] = {}
-    for check, worked in writer.workings:
-        for step in worked.mentioned:
-            if found := meaning(step, check.id):
-                printed = Symbol("η") if step.part is Part.VERDICT else symbol_of(step, writer.lang)
-                meant.setdefault(writer.say(found.text), {})[printed] = None
-    cells: list[list[Cell]] = [
-        [tuple(shape for one in names for shape in (Sign(","), one))[1:], text]
-        for text, every in sorted(meant.items(), key=lambda item: plain((next(iter(item[1])),)).casefold())
-        for names in (list(every)[start : start + 3] for start in range(0, len(every), 3))
-    ]
-    half = -(-len(cells) // 2)
-    rows = [[*left, *right] for left, right in zip_longest(cells[:half], cells[half:], fillvalue=["", ""])]
-    yield Heading(writer.say(_SYMBOLS))
-    yield Table([], rows, "lSlS")
 
 
 def _by_member(writer: Writer) -> Iterator[Block]:
@@ -247,42 +228,8 @@ def _shared_section(writer: Writer, part: Part, title: str) -> Iterator[Block]:
     for label, group in groups.items():
         yield Heading(label, 3)
         given_first = sorted(
-            group.values(), key=lambda entry: (True, "") if entry[0].formula else (False, _clause(writer, entry))
+            group.values(), key=lambda entry: (True, "") if entry[0].formula else (False, beside(writer, entry))
         )
-        yield _equations(writer, given_first)
+        yield equations(writer, given_first)
     if any(step.rule and step.rule.basis is UNCONFIRMED for group in groups.values() for step, _, _ in group.values()):
         yield Paragraph(writer.say(w.STAR), small=True)
-
-
-def _clause(writer: Writer, entry: Entry) -> str:
-    """What stands beside a line: its source, and the meaning of a symbol that no standard has."""
-    step, _, check = entry
-    found = meaning(step, check)
-    explained = found and (found.beside or (step.formula and not step.rule))
-    parts = [writer.say(found.text)] if found and explained else []
-    return "; ".join([*parts, writer.cited(step.rule)] if step.rule else parts)
-
-
-def _equations(writer: Writer, entries: Iterable[Entry], sums: Mapping[str, Row] | None = None) -> Equations:
-    """Given values that follow each other and share their source stand in one line. `sums` explain forces."""
-    lines: list[Equation] = []
-    joinable = False
-    for entry in entries:
-        step, steps, _ = entry
-        typeset, clause = line(step, steps, writer.lang), _clause(writer, entry)
-        if sums and step.symbol in sums:
-            typeset = replace(typeset, substitution=sums[step.symbol])
-        given = (
-            not typeset.formula
-            and not typeset.substitution
-            and not typeset.conditions
-            and step.part is not Part.VERDICT
-        )
-        if given and joinable and lines[-1].clause == clause:
-            lines[-1] = Equation([*lines[-1].rows, typeset.row], clause)
-        else:
-            lines.append(
-                Equation([typeset.row], clause, writer.say(w.SINCE), typeset.conditions, step.part is Part.VERDICT)
-            )
-        joinable = given
-    return Equations(lines)

@@ -10,9 +10,11 @@
 #set page(
   paper: "a4",
   margin: (left: 23mm, right: 15mm, top: 23mm, bottom: 19mm),
-  header: {
+  header: context {
+    let begun = query(<chapter>).filter(one => one.location().page() <= here().page())
+    let position = if begun.len() > 0 { begun.last().value.position } else { report.position }
     set text(size: 8.5pt, fill: grey)
-    grid(columns: (3fr, 1fr), align: (left + bottom, right + bottom), clipped(report.project), clipped(report.position))
+    grid(columns: (3fr, 1fr), align: (left + bottom, right + bottom), clipped(report.project), clipped(position))
     v(-3pt)
     line(length: 100%, stroke: 0.4pt + grey)
   },
@@ -77,10 +79,10 @@
     set text(size: 9.5pt)
     list(..item.items)
   } else if item.kind == "table" {
-    set text(size: if item.align.contains("R") or item.align.contains("S") { 8pt } else { 9pt }, hyphenate: true)
+    set text(size: if item.align.contains("R") or item.align.contains("W") or item.align.contains("S") { 8pt } else { 9pt }, hyphenate: true)
     let letters = item.align.clusters()
     block(breakable: item.cells.len() > 8 * letters.len(), table(
-      columns: letters.map(letter => if letter in "LRS" { 1fr } else { auto }),
+      columns: letters.map(letter => if letter == "W" { 2.4fr } else if letter in "LRS" { 1fr } else { auto }),
       align: letters.map(letter => horizon + if letter in "rR" { right } else { left }),
       inset: (x: 4.5pt, y: if item.align.contains("S") { 2.9pt } else { 3.2pt }),
       stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.25pt + luma(190) }),
@@ -101,6 +103,16 @@
   } else if item.kind == "picture" {
     let factor = calc.min(1, 487 / item.width, 660 / item.height)
     align(center, block(above: 0.4em, below: 0.4em, image(bytes(item.svg), format: "svg", width: item.width * factor * 1pt, alt: item.description)))
+  } else if item.kind == "chapter" {
+    numbered = false
+    pagebreak(weak: true)
+    counter(heading).update(0)
+    block(below: 0.7em)[#metadata(item)<chapter>#text(size: 17pt, weight: "bold", fill: blue, item.text)]
+  } else if item.kind == "contents" {
+    context for one in query(<chapter>) {
+      let name = if one.value.position == "" { one.value.text } else [#one.value.position: #one.value.text]
+      block(spacing: 0.65em, link(one.location())[#name #box(width: 1fr, repeat(gap: 2pt)[.]) #one.location().page()])
+    }
   } else {
     numbered = true
     pagebreak(weak: true)

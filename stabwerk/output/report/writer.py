@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from design.calc import UNCONFIRMED, Check, Language, Rule, Text
+from design.calc import UNCONFIRMED, Check, Language, Rule, Step, Text
 from design.structure import Bar
 from stabwerk.base import SITUATIONS, Wording
 from stabwerk.output.plots import drawings, lined_up, strips
 from stabwerk.output.report import words as w
 from stabwerk.output.report.blocks import Block, Cell, Paragraph, Picture, Table
-from stabwerk.output.text import Row, Value, Working, symbol, working
+from stabwerk.output.text import DERIVED, Row, Value, Working, symbol, working
 from stabwerk.results import Calculation
 
 _ORDER = ("persistent", "accidental", "serviceability", "fire")
@@ -19,7 +19,21 @@ _UNUSED = 0.005
 MOST_ROWS = 60
 
 
-class Writer(Wording):
+class Typesetter(Wording):
+    """Needs no result, so it also serves the pages that a project's positions share."""
+
+    def symbol(self, name: str, unit: str = "") -> Row:
+        return (symbol(name, self.lang), *([Value("", f"[{unit}]")] if unit else []))
+
+    def clause(self, text: str) -> str:
+        return text.replace(" ", "\u00a0").replace(",\u00a0", ", ")
+
+    def cited(self, rule: Rule) -> str:
+        """Its clause, or else its title. An unconfirmed rule has a star."""
+        return (self.clause(rule.clause) or self.say(rule.title)) + "*" * (rule.basis is UNCONFIRMED)
+
+
+class Writer(Typesetter):
     def __init__(self, calculation: Calculation, lang: Language, everything: bool) -> None:
         super().__init__(lang, calculation.description.own_names)
         self.everything, self.calculation, self.description = everything, calculation, calculation.description
@@ -39,22 +53,20 @@ class Writer(Wording):
             classified.add(key)
         return found
 
-    def table(self, header: Sequence[Cell], rows: Sequence[Sequence[Cell]], align: str) -> Iterator[Block]:
+    @property
+    def printed(self) -> list[tuple[Step, str]]:
+        """Every step whose symbol is printed, with the id of its check."""
+        derived = [(step, DERIVED) for one in self.description.derivations for step in one.record.steps]
+        return derived + [(step, check.id) for check, worked in self.workings for step in worked.mentioned]
+
+    def table(
+        self, header: Sequence[Cell], rows: Sequence[Sequence[Cell]], align: str, most: int = MOST_ROWS
+    ) -> Iterator[Block]:
         """A long one is cut, and says so."""
-        kept = rows if self.everything else rows[:MOST_ROWS]
+        kept = rows if self.everything else rows[:most]
         yield Table(header, kept, align)
         if len(kept) < len(rows):
             yield Paragraph(self.say(w.ABRIDGED(count=len(rows) - len(kept))), small=True)
-
-    def symbol(self, name: str, unit: str = "") -> Row:
-        return (symbol(name, self.lang), *([Value("", f"[{unit}]")] if unit else []))
-
-    def clause(self, text: str) -> str:
-        return text.replace(" ", "\u00a0").replace(",\u00a0", ", ")
-
-    def cited(self, rule: Rule) -> str:
-        """Its clause, or else its title. An unconfirmed rule has a star."""
-        return (self.clause(rule.clause) or self.say(rule.title)) + "*" * (rule.basis is UNCONFIRMED)
 
     def title(self, check: Check) -> str:
         special = check.situation in ("fire", "accidental") and check.id != "fire-resistance"
@@ -85,7 +97,7 @@ class Writer(Wording):
         for check in checks:
             bar = self.bar(check)
             group: object = (bar.section, bar.material) if bar and few and check.situation != "serviceability" else None
-            if self.everything or (bar is None and not self.description.own_names):
+            if self.everything or (bar is None and not self.description.framed):
                 group = check.member
             elif bar is None:
                 # Joints of another type have other formulas.

@@ -4,7 +4,7 @@ from design.calc import Check, Language, Text, Topic
 from fem.model import SPACE
 from stabwerk.base import SITUATIONS, Wording, figure, fixed, ratio
 from stabwerk.output.terminal import printing as t
-from stabwerk.output.text import line, plain, working
+from stabwerk.output.text import working
 from stabwerk.results import Calculation
 
 _MOST_ROWS, _MOST_SUPPORTS = 40, 12
@@ -20,7 +20,7 @@ _COLUMNS = (
 )
 _PASSES, _FAILS = Text("PASSES", "ERFÜLLT"), Text("FAILS", "NICHT ERFÜLLT")
 _AT, _RANGE = Text("{member} at {x} m", "{member} bei {x} m"), Text("{least} to {greatest}", "{least} bis {greatest}")
-_IN_FIRE, _SINCE, _AND = Text(" in fire", " im Brandfall"), Text(", since ", ", da "), Text(" and ", " und ")
+_IN_FIRE = Text(" in fire", " im Brandfall")
 _WORST = Text(
     "These are the worst of {count} checks, and all that fail; --verbose shows all.",
     "Dies sind die ungünstigsten von {count} Nachweisen und alle nicht erfüllten; --verbose zeigt alle.",
@@ -111,7 +111,7 @@ class _Summary(Wording):
         t.listing(say(_ASSUMPTIONS), map(say, outcome.assumptions))
         t.listing(
             say(_UNCONFIRMED),
-            (say(rule.title) + f" ({rule.clause})" * bool(rule.clause) for rule in outcome.unconfirmed),
+            (say(rule.title) + f" ({rule.clause})" * bool(rule.clause) for rule in result.unconfirmed),
         )
         t.listing(say(_WARNINGS), (t.worded(warning, self.lang) for warning in result.warnings))
         t.say()
@@ -251,12 +251,6 @@ class _Summary(Wording):
         t.say(
             "; ".join(filter(None, (heading, self.name(check.combination), say(pattern) if pattern else ""))), bold=True
         )
-        for step in worked.lines:
-            typeset = line(step, worked.steps, self.lang)
-            since = say(_SINCE) + say(_AND).join(map(plain, typeset.conditions)) if typeset.conditions else ""
-            t.say(
-                f"  {plain(typeset.row)}{since}"
-                + (f"   [{step.rule.clause or say(step.rule.title)}]" if step.rule else "")
-            )
+        t.steps(worked.lines, worked.steps, self)
         for note in (*check.notes, *(origin.note for origin in worked.origins if origin.note)):
             t.say(f"  {say(note)}")

@@ -4,16 +4,18 @@ import json
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import click
 
-from design.calc import Language, Text
-from stabwerk.base import Problem, printable
+from design.calc import Language, Step, Text
+from stabwerk.base import Problem, Wording, printable
+from stabwerk.output.text import line, plain
 
 _WARNING, _WROTE = Text("warning", "Hinweis"), Text("wrote {path}", "geschrieben: {path}")
+_SINCE, _AND = Text(", since ", ", da "), Text(" and ", " und ")
 
 
 def say(text: str = "", bold: bool = False, colour: str | None = None) -> None:
@@ -56,8 +58,19 @@ def listing(title: str, items: Iterable[str]) -> None:
     if lines := list(items):
         say()
         say(title, bold=True)
-        for line in lines:
-            say(f"  - {line}")
+        for item in lines:
+            say(f"  - {item}")
+
+
+def steps(lines: Iterable[Step], known: Mapping[str, Step], wording: Wording) -> None:
+    """`known` has every step by its symbol."""
+    for step in lines:
+        typeset = line(step, known, wording.lang)
+        since = (
+            wording.say(_SINCE) + wording.say(_AND).join(map(plain, typeset.conditions)) if typeset.conditions else ""
+        )
+        source = f"   [{step.rule.clause or wording.say(step.rule.title)}]" if step.rule else ""
+        say(f"  {plain(typeset.row)}{since}{source}")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str, failed: Sequence[bool] = ()) -> None:

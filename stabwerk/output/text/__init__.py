@@ -1,7 +1,9 @@
 """Formulas, JSON and tables as text."""
 
 from stabwerk.output.text.check_document import check_document
+from stabwerk.output.text.derivations import DERIVED, table_text
 from stabwerk.output.text.notebook import html_table
+from stabwerk.output.text.overview import POSITION_COLUMNS, position_row
 from stabwerk.output.text.spreadsheet import csv_lines
 from stabwerk.output.text.symbols import meaning
 from stabwerk.output.text.typesetting import (
@@ -22,6 +24,8 @@ from stabwerk.output.text.typesetting import (
 from stabwerk.output.text.working import Working, working
 
 __all__ = [
+    "DERIVED",
+    "POSITION_COLUMNS",
     "Enclosed",
     "Fraction",
     "Power",
@@ -38,7 +42,9 @@ __all__ = [
     "line",
     "meaning",
     "plain",
+    "position_row",
     "symbol",
     "symbol_of",
+    "table_text",
     "working",
 ]

@@ -12,7 +12,7 @@ def check_document(calculation: Calculation, steps: bool = False) -> dict[str, A
     checks = [dict(vars(check)) for check in calculation.checks]
     if steps:
         for check, found in zip(checks, calculation.outcome.checks, strict=True):
-            check["steps"] = list(map(asdict, public_steps(found)))
+            check["steps"] = list(map(asdict, public_steps(found.record)))
     return document(
         ok=calculation.outcome.ok,
         utilisation=calculation.outcome.utilisation,

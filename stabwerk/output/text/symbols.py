@@ -1,7 +1,7 @@
 """What the symbols of the checks mean.
 
 A row of `symbols.csv` holds for its `symbols`, with {a} for an axis. `only` narrows it to some checks or to a unit, and
-the first row that fits counts. With `beside`, the symbol is no standard's, so a report explains it where it stands.
+such a row goes first. With `beside`, the symbol is no standard's, so a report explains it where it stands.
 """
 
 import csv
@@ -38,4 +38,4 @@ def _rows() -> dict[str, list[tuple[list[str], Meaning]]]:
             text = Text(row["en"].replace("{a}", axis), row["de"].replace("{a}", axis))
             for symbol in row["symbols"].replace("{a}", axis).split():
                 rows.setdefault(symbol, []).append((row["only"].split(), Meaning(text, bool(row["beside"]))))
-    return rows
+    return {symbol: sorted(found, key=lambda row: not row[0]) for symbol, found in rows.items()}

@@ -103,6 +103,8 @@ def symbol(name: str, lang: Language) -> Symbol:
     parts = [_GREEK.get(part, _GERMAN.get(part, part) if lang == "de" else part) for part in name.split("_")]
     if name.startswith(("b_t", "c_t", "d_t")):
         parts[:2] = [f"({name[0]}/t)"]
+    if name.startswith("c_pi"):
+        parts[1] = "pi"
     if parts[0] == "Δ":
         parts[:2] = ["".join(parts[:2])]
     return Symbol(parts[0], ",".join(parts[1:]))

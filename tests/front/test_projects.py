@@ -1,0 +1,286 @@
+"""Reactions that become loads, and projects."""
+
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from pypdf import PdfReader
+from pytest import approx
+
+import stabwerk
+from stabwerk.cli.group import commands
+from stabwerk.files import built
+from tests.models import problems
+
+TIMBER = 'format = 1\ncode = "EC-DE"\nservice_class = 1\nmaterial = "C24"\nsection = "10/20 cm"\n'
+JOISTS = """kind = "beam"
+spans = [4, 4]
+spacing = 0.5
+actions = { g = { category = "permanent" }, q = { category = "imposed-A" } }
+loads = [{ action = "g", line = 1 }, { action = "q", line = 2 }]
+"""
+SNOWY = """kind = "beam"
+spans = [4]
+actions = { s = { category = "snow", duration = "medium" } }
+loads = [{ action = "s", line = 1 }]
+"""
+ROOF = 'kind = "roof"\npitch = 30\nwidth = 6\nspacing = 1\ncovering = 0.5\nsite = { s_k = 1 }\n'
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def write(name, text, head=TIMBER):
+        (tmp_path / f"{name}.toml").write_text(head + text, "utf-8")
+        return stabwerk.load(f"{name}.toml")
+
+    return write
+
+
+def carrying(*reactions, kind='kind = "column"\nheight = 2.5'):
+    """Each is a file, a support, further keys of the reaction, and further keys of the load."""
+    loads = [
+        f'{{ reaction = {{ file = "{file}.toml", support = "{support}"{inner} }}{outer} }}'
+        for file, support, inner, outer in ((*one, "", "")[:4] for one in reactions)
+    ]
+    return f"{kind}\nloads = [{', '.join(loads)}]\n"
+
+
+def Fz(model, node="base"):
+    return stabwerk.check(model).reactions[node].design["Fz"]
+
+
+def run(*arguments):
+    return CliRunner().invoke(commands, arguments)
+
+
+def test_a_reaction_keeps_the_greatest_and_least_of_its_patterns(write):
+    """The end of two spans takes 3/8 q l in full, 7/16 from its own span and −1/16 from the other."""
+    write("joists", JOISTS)
+    found = Fz(write("post", carrying(("joists", "support-1"))))
+    assert (found.min, found.max) == approx((1.5 - 1.5 * 0.5, 1.35 * 1.5 + 1.5 * 3.5))
+
+
+def test_a_line_load_is_spread_over_the_spacing_and_patterned_again(write):
+    write("joists", JOISTS)
+    girder = write("girder", carrying(("joists", "2", ', as = "line"'), kind='kind = "beam"\nspans = [3, 3]'))
+    assert Fz(girder, "support-1").max == approx(1.35 * 10 * 3 * 3 / 8 + 1.5 * 20 * 3 * 7 / 16)
+
+
+def test_one_snow_by_two_paths_stays_one_action_with_its_duration(write):
+    write("roof", SNOWY)
+    write("left", carrying(("roof", "support-1")))
+    write("right", carrying(("roof", "support-2", ", times = 2")))
+    result = stabwerk.check(write("both", carrying(("left", "base"), ("right", "base"))))
+    assert result.reactions["base"].design["Fz"].max == approx(1.5 * 6)
+    assert result.find("stability").values["k_mod"] == 0.8
+
+
+def test_exclusive_cases_stay_exclusive_and_meet_the_snow_of_a_roof_with_fewer(write):
+    write("pitched", ROOF + 'type = "couple"')
+    write("lean-to", ROOF + 'type = "rafter"')
+    actions = stabwerk.check(write("post", carrying(("pitched", "eaves-left"), ("lean-to", "eaves-left"))))
+    found = actions.reactions["base"]
+    assert {name: one["Fz"].max for name, one in found.actions.items() if name != "g"} == approx(
+        {"s1": 4.8, "s2": 2.4 + 1.5, "s3": 2.4 + 2.1}
+    )
+    assert found.design["Fz"].max == approx(1.35 * found.actions["g"]["Fz"].max + 1.5 * 4.8)
+    assert any("position pitched also puts Fx" in one.reason for one in actions.not_checked)
+    assert any("is not passed on" in said for said in actions.assumptions)
+
+
+def test_a_thrust_is_carried_in_the_direction_that_the_load_names(write):
+    write("pitched", ROOF + 'type = "couple"')
+    cantilever = 'kind = "column"\nheight = 1\nbase = "fixed"\ntop = "free"'
+    thrust = ("pitched", "eaves-left", ', component = "Fx"', ', direction = "X"')
+    result = stabwerk.check(write("wall", carrying(("pitched", "eaves-left"), thrust, kind=cantilever)))
+    assert result.reactions["base"].actions["s1"]["Fx"].max == approx(0.8 * 36 / (8 * 3**0.5))
+    assert not any(one.id == "loads" for one in result.not_checked)
+
+
+def test_a_node_takes_a_reaction(write):
+    write("joists", JOISTS)
+    kind = 'kind = "frame"\nnodes = { A = [0, 0], B = [0, 2] }\nmembers.AB.nodes = ["A", "B"]\nsupports.A = "fixed"'
+    assert Fz(write("frame", carrying(("joists", "support-2", "", ', node = "B"'), kind=kind)), "A").max == approx(
+        1.35 * 5 + 1.5 * 10
+    )
+
+
+def test_groups_that_only_share_their_name_do_not_exclude_each_other(write):
+    for name in "ab":
+        actions = "\n".join(f'actions.{name}{n} = {{ category = "permanent", exclusive = "x" }}' for n in (1, 2))
+        loads = f'loads = [{{ action = "{name}1", line = 1 }}, {{ action = "{name}2", line = 2 }}]'
+        write(name, f'kind = "beam"\nspans = [2]\n{actions}\n{loads}')
+    assert Fz(write("post", carrying(("a", "1"), ("b", "1")))).max == approx(1.35 * 4)
+
+
+def test_one_name_with_two_categories_gives_two_actions(write):
+    write("flat", JOISTS)
+    write("office", JOISTS.replace("imposed-A", "imposed-B"))
+    found = built(write("post", carrying(("flat", "2"), ("office", "2"))), True).structure.actions
+    assert {one.name: one.category for one in found} == {"g": "permanent", "q": "imposed-A", "q-B": "imposed-B"}
+
+
+def test_two_names_for_snow_are_a_warning(write):
+    write("a", SNOWY)
+    write("b", SNOWY.replace("{ s =", "{ snow =").replace('"s"', '"snow"'))
+    assert "s and snow are of one category" in str(
+        stabwerk.check(write("post", carrying(("a", "1"), ("b", "1")))).warnings[0]
+    )
+
+
+@pytest.mark.parametrize("support", ["support-1", "support-2", "support-3"])
+def test_a_source_that_is_not_linear_is_enclosed(write, support):
+    lifting = (
+        JOISTS.replace("line = 1", "line = 0.2")
+        + 'supports = [{ type = "pinned", lifts = true }, {}, { lifts = true }]'
+    )
+    true, post = Fz(write("joists", lifting), support), write("post", carrying(("joists", support)))
+    assert Fz(post).max >= true.max - 1e-9 and Fz(post).min <= true.min + 1e-9
+    assert Fz(post).max == approx(true.max)
+    assert any("do not add up" in said for said in stabwerk.check(post).assumptions)
+
+
+@pytest.mark.parametrize(
+    ("reaction", "said"),
+    [
+        (("gone", "1"), 'post.toml:8: loads.0.reaction.file: there is no file "gone.toml"'),
+        (("joists", "support-4"), 'loads.0.reaction.support: unknown support "support-4"'),
+        (("post", "base"), "in a circle, post.toml → post.toml"),
+        (("broken", "1"), "broken.toml is refused, so its reactions are not known"),
+        (("joists", "1", ', component = "Fy"'), "is plane"),
+        (("joists", "1", "", ', action = "g"'), "loads.0.action: does not go with reaction"),
+        (("snowy", "1", ', as = "line"'), "needs spacing at the top of snowy.toml"),
+    ],
+)
+def test_mistakes_in_a_reaction(write, reaction, said):
+    write("joists", JOISTS)
+    write("snowy", SNOWY)
+    write("broken", JOISTS.replace("[4, 4]", "[4, -4]"))
+    assert said in problems(write("post", carrying(reaction)))
+
+
+def test_the_digest_covers_what_a_position_takes_in(write):
+    write("joists", JOISTS)
+    write("post", carrying(("joists", "1")))
+    before = write("pad", carrying(("post", "base")))
+    digest = before.digest
+    write("joists", JOISTS.replace("line = 2", "line = 3"))
+    assert stabwerk.load("pad.toml").digest != digest == before.digest == pickle.loads(pickle.dumps(before)).digest
+
+
+@pytest.fixture(scope="module")
+def house():
+    return stabwerk.check_project(stabwerk.example("house"))
+
+
+def test_the_reactions_of_the_house_add_up_to_its_loads(house):
+    """Its 8 m of length hold 10 pairs of rafters, and its 7 m of width 11.2 joists."""
+    counts = {
+        "1": (10, "eaves-left", "eaves-right"),
+        "2": (1, "support-1", "support-3"),
+        "4": (11.2, "support-1", "support-3"),
+        "5": (1, "support-1", "support-2"),
+    }
+
+    def total(action, side="max"):
+        at = [
+            (count, house.positions[name].result.reactions[node])
+            for name, (count, *nodes) in counts.items()
+            for node in nodes
+        ]
+        return sum(count * getattr(one.actions[action]["Fz"], side) for count, one in at if action in one.actions)
+
+    timber, slope = 420 * 9.81 / 1000, 8 / 0.75**0.5
+    weights = timber * (10 * slope * 0.016 + 8 * 0.0416 + 2.6 * 0.032 + 11.2 * 8 * 0.024) + 7 * 78.5 * 0.016134
+    assert total("g") == approx(0.7625 * slope * 8 + 0.8125 * 56 + weights, rel=1e-4)
+    s = 0.8 * (0.25 + 1.91 * (490 / 760) ** 2)
+    for action, share in (("s1", 1), ("s2", 0.75), ("s3", 0.75)):
+        assert total(action) == approx(share * s * 64 + 16 * 0.4 * s**2 / 3)
+    # The greatest and the least of a pattern add up to the full load.
+    assert total("q") + total("q", "min") == approx(2.8 * 56)
+    rafters = house.positions["1"].result.reactions
+    for action in (name for name in rafters["ridge"].actions if name[0] == "w"):
+        assert total(action) == approx(10 * sum(one.actions[action]["Fz"].max for one in rafters.values()))
+    assert total("wh3") == approx(-0.65 * 0.5 * 56)
+
+
+def test_the_snow_zone_changes_everything_below_the_roof(house):
+    other = stabwerk.check_project(stabwerk.example("house").with_values({"site.snow_zone": "3"}))
+    grown = {
+        name: other.positions[name].result.utilisation > one.result.utilisation for name, one in house.positions.items()
+    }
+    assert grown == {"1": True, "2": True, "3": True, "4": False, "5": True}
+
+
+def test_one_report_with_contents_and_running_pages(house, tmp_path):
+    pages = [page.extract_text() for page in PdfReader(house.report(tmp_path / "house.pdf", "de")).pages]
+    start = next(number for number, text in enumerate(pages, 1) if "Pos. 3" in text.splitlines()[0])
+    assert next(line for line in pages[0].splitlines() if line.startswith("Pos. 3")).endswith(str(start))
+    assert all(f"Seite {number} / {len(pages)}" in text for number, text in enumerate(pages, 1))
+    assert sum("Schneelastzone 2" in text for text in pages) == 1 and any(
+        "aus Pos. 2, Lager 2" in text for text in pages
+    )
+
+
+def project(write, *names, keys=""):
+    listed = ", ".join(f'"{name}.toml"' for name in names)
+    return write("project", f'kind = "project"\npositions = [{listed}]\n{keys}', head='format = 1\ncode = "EC-DE"\n')
+
+
+def test_a_position_that_fails_is_marked_above_and_below(write):
+    write("joists", JOISTS)
+    write("post", carrying(("joists", "2")), TIMBER.replace("10/20", "4/4"))
+    write("pad", carrying(("post", "base")))
+    write("other", SNOWY)
+    result = stabwerk.check_project(project(write, "pad", "other"))
+    assert [(name, one.status, one.marks) for name, one in result.positions.items()] == [
+        ("joists", "passes", ("stands on position post, which fails",)),
+        ("post", "fails", ()),
+        ("pad", "passes", ("takes loads from position post, which fails",)),
+        ("other", "passes", ()),
+    ]
+    said = run("check", "project.toml", "--report", "p.html")
+    assert said.exit_code == 1 and "checking position pad (3 of 4)" in said.stderr
+    assert "Position pad takes loads from position post, which fails." in Path("p.html").read_text("utf-8")
+
+
+def test_the_others_run_where_a_position_is_refused(write):
+    write("a", carrying(("b", "base")))
+    write("b", carrying(("a", "base")))
+    write("loose", SNOWY + 'supports = ["free", "roller"]')
+    write("other", SNOWY)
+    project(write, "a", "gone", "loose", "other")
+    said = run("check", "project.toml", "--json", "--report", "p.pdf")
+    found = {name: one["status"] for name, one in json.loads(said.stdout)["positions"].items()}
+    assert found == {"a": "refused", "b": "refused", "gone": "refused", "loose": "unstable", "other": "passes"}
+    assert (
+        said.exit_code == 2
+        and "in a circle" in said.stderr
+        and 'positions.1: there is no file "gone.toml"' in said.stderr
+    )
+
+
+def test_positions_inherit_and_a_mistake_names_the_file_that_has_it(write):
+    write(
+        "roof",
+        ROOF.replace("site = { s_k = 1 }", 'type = "couple"\nsite.altitude = 10'),
+        TIMBER.replace('code = "EC-DE"', ""),
+    )
+    project(write, "roof", keys='firm = "Nord"\nsite = { snow_zone = 3, altitude = 900 }')
+    assert json.loads(run("loads", "project.toml", "--position", "roof", "--json").stdout)["s_k"] == approx(1.1)
+    assert (
+        "project.toml:6: site.snow_zone: this rule set has no snow zones"
+        in run("check", "project.toml", "--code", "EC").stderr
+    )
+    assert "a project only lists its positions" in run("analyse", "project.toml").stderr
+    assert 'unknown position "rof"' in run("check", "project.toml", "--position", "rof").stderr
+
+
+def test_a_report_never_replaces_a_position(write, tmp_path):
+    (tmp_path / "a.html").write_text(TIMBER + SNOWY)
+    write("project", 'kind = "project"\npositions = ["a.html"]', head="format = 1\n")
+    assert "is also the input" in run("check", "project.toml", "--report", "a.html").stderr
