@@ -40,6 +40,7 @@ nav:
       - commands.md
       - model-file.md
       - loads.md
+      - viewer.md
       - python.md
       - studies.md
       - extending.md

@@ -1,5 +1,7 @@
 """Why a model is refused."""
 
+from typing import Any
+
 
 class ModelError(ValueError):
     """The model is described wrongly."""
@@ -10,12 +12,19 @@ class StructureError(Exception):
 
 
 class MechanismError(StructureError):
-    """Part of the structure can move without resistance."""
+    """Part of the structure can move without resistance.
 
-    def __init__(self, node: str, direction: str) -> None:
+    Attributes:
+        node: A node that moves.
+        direction: In which it does.
+        motion: How every node moves, as an array (nodes, directions), where that is known.
+    """
+
+    def __init__(self, node: str, direction: str, motion: Any = None) -> None:
         super().__init__(node, direction)
         self.node = node
         self.direction = direction
+        self.motion = motion
 
     def __str__(self) -> str:
         return (

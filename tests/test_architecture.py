@@ -28,12 +28,12 @@ LAYERS = [
     ),
     *("design.codes", "design.verification"),
     *("stabwerk.base", "stabwerk.files", "stabwerk.results", "stabwerk.output", "stabwerk.api", "stabwerk.studies"),
-    *("stabwerk.extend", "stabwerk.bundled", "stabwerk.cli"),
+    *("stabwerk.extend", "stabwerk.bundled", "stabwerk.serving", "stabwerk.cli"),
 ]
-FRONT = {"click", "rich", "pydantic", "matplotlib", "typst", "jinja2"}
+FRONT = {"click", "rich", "pydantic", "matplotlib", "typst", "jinja2", "starlette", "uvicorn"}
 FORBIDDEN = {"fem": {"shapely", *FRONT}, "soil": FRONT, "design": FRONT}
 # These lie below every layer.
-LEAVES = ("fem", "fem.errors", "stabwerk._version", "stabwerk._shadows")
+LEAVES = ("fem", "fem.errors", "fem.progress", "stabwerk._version", "stabwerk._shadows")
 
 
 @cache

@@ -14,6 +14,7 @@ from design.demand import origins
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States
 from design.demand.search import Inputs, Values
+from fem import counted
 from fem.curves import Curves
 from fem.model import AXIAL, BEND_Y, BEND_Z, SAG, System
 
@@ -111,7 +112,7 @@ class Lengths:
         axial, scale = self.most_compressed, np.abs(self._linear.ranges[1]) @ self._linear.force_scale
         return [
             self._critical.flexural(Curves(axial.pieces, case[None]), float(size))
-            for case, size in zip(axial.coefficients, scale, strict=True)
+            for case, size in zip(axial.coefficients, counted("stability", scale), strict=True)
         ]
 
     @cached_property

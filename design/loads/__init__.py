@@ -8,9 +8,11 @@ from design.loads.peak_pressure import peak_pressure
 from design.loads.signs import MastWind, on_sign, on_wall
 from design.loads.snow import ground_snow, snow_on
 from design.loads.wind import wind_on
+from design.loads.zones import FLAT
 
 __all__ = [
     "EXPOSURES",
+    "FLAT",
     "LOAD_KEYS",
     "PROFILES",
     "SNOW",

@@ -16,7 +16,7 @@ def group_of(name: str) -> str | None:
 def stand_in(name: str, available: Sequence[str]) -> str | None:
     """The case of another roof that goes with this one, where that roof lacks it. It has the same origin.
 
-    Any snow goes with the even snow. A wind goes with the one that has its sign on the windward slope, if it can.
+    Any snow goes with the even snow. A wind goes with the one that has its signs, the windward one first.
     """
     origin, number, inside = _parts(name)
 
@@ -24,7 +24,7 @@ def stand_in(name: str, available: Sequence[str]) -> str | None:
         _, its_number, its_inside = _parts(other)
         if group_of(name) == SNOW:
             return (its_number == 1,)
-        return (its_number > 2) == (number > 2), its_number == number, its_inside == inside
+        return (its_number > 2) == (number > 2), its_number % 2 == number % 2, its_inside == inside
 
     same = [other for other in available if _parts(other)[0] == origin]
     ordinary = ["s1"] * (origin == "sA" and "s1" in available)

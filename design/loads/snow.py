@@ -109,8 +109,8 @@ def snow_on(building: Building, site: Site, table: RuleTable) -> Snow:
     category = "snow-high" if values["A"] > _HIGH else "snow"
     cases = [Case(f"s{n}", title, category, strips, edges=edges) for n, (title, strips) in arrangements.items()]
     for n, (title, strips) in arrangements.items() if "s_Ad" in values else ():
-        # Only the even snow grows with the snowfall; a drift stays as it is.
-        raised = (one if one in drifts else one._replace(sizes=(values["C_esl"] * one.sizes[0],) * 2) for one in strips)
+        factor = values["C_esl"]
+        raised = (one._replace(sizes=(factor * one.sizes[0], factor * one.sizes[1])) for one in strips)
         cases.append(Case(f"sA{n}", _EXCEPTIONAL(case=title), "accidental", tuple(raised), edges=edges))
     roof = Derivation(_ROOF, sheet.record(), (_BY_SLOPE,) * (len(loads) > 1))
     return Snow(values["s_k"], tuple(float(sheet.value(f"mu_{n}")) for n in numbers), tuple(cases), (ground, roof))

@@ -44,10 +44,6 @@ _NET_PRESSURE = Text(
     "Jede Last ist qp mal dem Beiwert ihres Bereichs, abzüglich des Innendrucks oder unter einem Überstand des "
     "Beiwerts der Wand. Druck von außen ist positiv.",
 )
-_SMALL = Text(
-    "The coefficients hold for a loaded area of {area:.3g} m².",
-    "Die Beiwerte gelten für eine Lasteinzugsfläche von {area:.3g} m².",
-)
 
 
 @dataclass(frozen=True)
@@ -68,6 +64,9 @@ def wind_on(building: Building, site: Site, table: RuleTable) -> Wind:
     shape = Zones(building, table, building.loaded_area if "small_areas" in table else 10.0)
     peak = peak_pressure(site, shape.height + building.parapet, table, "building.height")
     q_p, sheet = peak.record.values["q_p"], shape.sheet()
+    if shape.area < 10:
+        sheet.given("A_w", shape.area, "m²", table.rule("small_areas"))
+        sheet.show("A_w")
     inside, notes = internal_pressures(building, sheet, table)
     cases: list[Case] = []
     rows = []
@@ -81,7 +80,7 @@ def wind_on(building: Building, site: Site, table: RuleTable) -> Wind:
         Tabled(table.rule(shape.kind), _HEADER, tuple(row for row in rows if row not in on_walls)),
         Tabled(table.rule("walls"), _HEADER, tuple(on_walls)),
     )
-    notes += (_STRIP(distance=building.distance), *[_SMALL(area=shape.area)] * (shape.area < 10))
+    notes += (_STRIP(distance=building.distance),)
     summary = Zones(building, table, 10.0).from_the_left()
     return Wind(
         q_p, summary, tuple(cases), (peak, Derivation(_TITLE, sheet.record(), (_NET_PRESSURE,), tables, assumed=notes))
@@ -91,12 +90,11 @@ def wind_on(building: Building, site: Site, table: RuleTable) -> Wind:
 def _cases(
     building: Building, origin: str, zones: list[Zone], walls: dict[Side, Zone], q_p: float, inside: tuple[float, ...]
 ) -> Iterator[Case]:
-    # A part without a choice of sign goes by the number of its suction.
-    choices = [
-        sorted({sign for zone in zones if zone.part == part for sign in zone.values}) or [SUCTION] for part in (0, 1)
-    ]
+    choices = [sorted({sign for zone in zones if zone.part == part for sign in zone.values}) for part in (0, 1)]
+    # Without a leeward part, the whole roof has one sign.
+    pairs = itertools.product(*choices) if choices[1] else ((sign, sign) for sign in choices[0])
     left, right = building.walls
-    for signs, (letter, c_pi) in itertools.product(itertools.product(*choices), zip("ab", inside, strict=False)):
+    for signs, (letter, c_pi) in itertools.product(pairs, zip("ab", inside, strict=False)):
         title = _FROM[origin]
         for part in (part for part in (0, 1) if len(choices[part]) > 1):
             title = _BOTH(first=title, second=_SIGN[signs[part]](part=_PARTS[part]))

@@ -83,10 +83,14 @@ def _enclosing(structure: Structure, actions: list[Action], rules: RuleSet) -> t
     if permanent := [action for action in actions if action.permanent]:
         sup, inf = (rules.actions.number(key) for key in ("gamma_G_sup", "gamma_G_inf"))
         upper, lower = reactions[alone].max(axis=0), reactions[alone].min(axis=0)
-        mean = (upper + lower) / (sup + inf)
-        more = ((upper - sup * mean.clip(min=0) - inf * mean.clip(max=0)) / (sup - inf)).clip(min=0)
+        # The characteristic value is the larger of those that the two bounds stand for.
+        high, low = upper / np.where(upper > 0, sup, inf), lower / np.where(lower > 0, inf, sup)
+        mean = np.where(np.abs(high) > np.abs(low), high, low)
+        pressing, pulling = mean.clip(min=0), mean.clip(max=0)
+        short = np.maximum(upper - sup * pressing - inf * pulling, inf * pressing + sup * pulling - lower)
+        more = short.clip(min=0) / (sup - inf)
         as_one = replace(permanent[0], category="permanent", pattern=True, exclusive=None)
-        passed.append(Passed(as_one, mean.clip(min=0) + more, mean.clip(max=0) - more))
+        passed.append(Passed(as_one, pressing + more, pulling - more))
     accidental = np.array([action.category == "accidental" for action in others], dtype=bool)
     leading = np.where(accidental[:, None] & (weights > 0), np.inf, weights).argmax(axis=0) if others else alone
     for index, action in enumerate(others):

@@ -11,6 +11,7 @@ from design.checks.timber import TimberMember
 from design.rules import MemberCheck, RuleSet, StructureCheck
 from design.structure import Structure
 from design.structure.sections import SHAPES
+from fem import counted
 
 # The member that a material and a shape are checked as. Any other is a plain `Member`.
 _MEMBERS: dict[tuple[str, str], type[Member]] = {
@@ -34,7 +35,7 @@ def run_checks(context: Context) -> Iterator[Finding]:
         for check in checks:
             if isinstance(check, StructureCheck):
                 yield from check.run(context)
-        for member, check in itertools.product(context.members, checks):
+        for member, check in ((member, check) for member in counted("checks", context.members) for check in checks):
             if isinstance(check, MemberCheck) and check.applies(member.bar, situation):
                 for finding in check.run(member):
                     if check.covers and isinstance(finding, Check) and (finding.failure or finding.record.verdict):

@@ -49,10 +49,11 @@ def refuse_mechanism(unknowns: Unknowns, bedded: np.ndarray | None = None) -> No
     strain = sparse.vstack(constraints) @ motions
     motion = _softest(strain)
     if np.linalg.norm(strain @ motion) < _SLACK:
-        moves = np.abs(unknowns.to_global((motions @ motion)[:, None])[..., 0]) * lever.reshape(-1, layout.size)
+        moved = unknowns.to_global((motions @ motion)[:, None])[..., 0]
+        moves = np.abs(moved) * lever.reshape(-1, layout.size)
         # A shift is easier to picture than a turn, so name one if there is any.
         node, direction = divmod(int((moves * np.where(turning, 1e-4, 1.0)).round(12).argmax()), layout.size)
-        raise MechanismError(system.node_names[node], layout.directions[direction])
+        raise MechanismError(system.node_names[node], layout.directions[direction], moved)
 
 
 def _body_motions(unknowns: Unknowns, rigid: np.ndarray) -> tuple[sparse.csr_array, np.ndarray]:

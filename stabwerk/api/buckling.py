@@ -13,6 +13,8 @@ from design.demand import Critical, Flexural, forces_of, with_eccentricities
 from design.rules import RuleSet
 from design.structure import EdgeRestraint, Structure, Topology
 from design.structure.sideways import Sideways
+from fem import counted
+from fem.model import Loads
 from fem.solvers import (
     NEGLIGIBLE,
     Options,
@@ -198,7 +200,7 @@ def buckle(model: Model, *, modes: int = 3, code: str | RuleSet | None = None) -
         cases = load_cases(ready)
         structure, notes = cases.structure, dict.fromkeys(cases.notes)
         sideways, results = _sideways(structure, notes), {}
-        for case in with_eccentricities(structure).loads.each():
+        for case in counted("cases", list(with_eccentricities(structure).loads.each())):
             solution = cases.solve(case, Options())
             if structure.system.contact:
                 sideways = _sideways(replace(structure, system=as_it_stands(structure.system, case)), notes)
@@ -276,3 +278,11 @@ def _lengths(critical: Critical, flexural: Flexural, compression: np.ndarray, ba
             length = float(np.pi * np.sqrt(critical.rigidity[index, bar] / (factor * compression[bar])))
             values |= {f"l_ef_{axis}": length, f"mode_{axis}": int(flexural.mode[index, bar]), f"alpha_{axis}": factor}
     return values
+
+
+def buckling_shapes(cases: Cases, case: Loads, modes: int) -> tuple[Shapes, Shapes | None]:
+    """Of one case: its flexural modes, and those under all forces."""
+    structure = cases.structure
+    standing = replace(structure, system=as_it_stands(structure.system, case))
+    found = _case(cases, _sideways(standing, {}), cases.solve(case, Options()), modes, {})
+    return found._shapes, found._sideways

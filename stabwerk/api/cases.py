@@ -57,8 +57,11 @@ class Cases:
 
 def load_cases(model: Built) -> Cases:
     structure, springs, notes, laws = model.structure, None, [], {}
-    named: _Named = {unit.action: {unit.action: 1.0} for unit in structure.units} | dict(model.combinations)
-    factors = np.array([[parts.get(unit.action, 0.0) for unit in structure.units] for parts in named.values()])
+    # A load that moves has a case for each of its places.
+    moving = {action.name for action in structure.actions if action.moves}
+    names = [f"{unit.action} [{unit.part}]" if unit.action in moving else unit.action for unit in structure.units]
+    named: _Named = {name: {name: 1.0} for name in names} | dict(model.combinations)
+    factors = np.array([[parts.get(name, 0.0) for name in names] for parts in named.values()])
     if embedment := structure.embedment:
         calculated, depth = _depths(model, embedment)
         if embedment.on_springs:

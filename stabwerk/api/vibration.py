@@ -11,6 +11,7 @@ import numpy as np
 from design.calc import Text
 from design.rules import RuleSet
 from design.structure import GRAVITY, Structure
+from fem import counted
 from fem.curves import Curves
 from fem.model import SPACE, Loads
 from fem.solvers import Options, as_it_stands, natural_modes, secant_bed
@@ -155,7 +156,10 @@ def vibrate(model: Model, *, modes: int = 3, code: str | RuleSet | None = None) 
     with located(model):
         cases = load_cases(ready)
         structure = cases.structure
-        found = {loads.cases[0]: _case(cases, loads, modes) for loads in structure.loads.each()}
+        found = {
+            loads.cases[0]: vibration_of(cases, loads, modes)
+            for loads in counted("cases", list(structure.loads.each()))
+        }
     notes = [*cases.notes, _MASS]
     if structure.plane:
         notes.append(_IN_PLANE)
@@ -173,7 +177,7 @@ def vibrate(model: Model, *, modes: int = 3, code: str | RuleSet | None = None) 
     )
 
 
-def _case(cases: Cases, loads: Loads, modes: int) -> CaseVibration:
+def vibration_of(cases: Cases, loads: Loads, modes: int) -> CaseVibration:
     structure, system = cases.structure, cases.structure.system
     bed = secant_bed(system, cases.springs, cases.solve(loads, Options())) if cases.springs else None
     found = natural_modes(as_it_stands(system, loads), loads, GRAVITY, modes, bed)

@@ -13,7 +13,7 @@ import click
 from fem import StructureError
 from stabwerk._version import __version__
 from stabwerk.base import InputError, RunError
-from stabwerk.cli import models, studies, sweeping
+from stabwerk.cli import models, serving, studies, sweeping
 from stabwerk.output.terminal import complain
 
 
@@ -56,7 +56,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[*models.COMMANDS, *studies.COMMANDS, sweeping.sweep],
+    commands=[*models.COMMANDS, serving.serve, *studies.COMMANDS, sweeping.sweep],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="stabwerk", message="%(prog)s %(version)s")

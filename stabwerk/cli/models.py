@@ -10,7 +10,7 @@ from stabwerk.api import calculation_of
 from stabwerk.base import Wording, suffix_of
 from stabwerk.cli import options
 from stabwerk.cli.projects import check_all
-from stabwerk.files import is_project
+from stabwerk.files import is_project, under
 from stabwerk.output.terminal import print_checks, print_loads, summaries
 from stabwerk.output.terminal import printing as t
 
@@ -20,6 +20,7 @@ from stabwerk.output.terminal import printing as t
 @options.position
 @options.rule_set
 @click.option("--report", metavar="X.pdf", help="Write the calculation as .pdf or .html.")
+@click.option("--view", metavar="X.html", help="Write the page of serve as one file that needs no server.")
 @click.option("--all-combinations", is_flag=True, help="In the report, write out every member and combination.")
 @options.language
 @options.plot_file
@@ -30,6 +31,7 @@ def check(
     position: str | None,
     code: str | None,
     report: str | None,
+    view: str | None,
     all_combinations: bool,
     lang: Language,
     plot: str | None,
@@ -41,26 +43,35 @@ def check(
         suffix_of(report, ".pdf", ".html")
     elif all_combinations:
         raise click.UsageError("--all-combinations goes with --report")
+    if view:
+        suffix_of(view, ".html")
     if plot:
         suffix_of(plot, ".svg", ".png", ".pdf")
-    options.refuse_overwriting(file, report, plot)
+    options.refuse_overwriting(file, report, plot, view)
     model = options.read(file, position)
-    options.refuse_overwriting_sources(model, report, plot)
+    options.refuse_overwriting_sources(model, report, plot, view)
+    if is_project(model) and plot:
+        raise click.UsageError("--plot draws one position; add --position NAME")
+    result: stabwerk.CheckResult | stabwerk.ProjectResult
     if is_project(model):
-        if plot:
-            raise click.UsageError("--plot draws one position; add --position NAME")
-        check_all(model, code, report, all_combinations, lang, verbose, as_json)
-    result = stabwerk.check(model, code=code)
-    t.warn(result.warnings, lang)
-    if as_json:
-        t.dump(result.to_dict(steps=verbose))
+        result, status = check_all(model, code, lang, verbose, as_json)
     else:
-        print_checks(calculation_of(result), verbose, lang)
-    if plot:
-        t.wrote(result.plot(plot, lang), lang)
+        result = stabwerk.check(model, code=code)
+        status = 0 if result.ok else 1
+        t.warn(result.warnings, lang)
+        if as_json:
+            t.dump(result.to_dict(steps=verbose))
+        else:
+            print_checks(calculation_of(result), verbose, lang)
+        if plot:
+            t.wrote(result.plot(plot, lang), lang)
     if report:
         t.wrote(result.report(report, lang, all_combinations), lang)
-    options.finish(result.ok)
+    if view:
+        from stabwerk.serving import write_view
+
+        t.wrote(write_view(under(model, code), result, view, lang), lang)
+    click.get_current_context().exit(status)
 
 
 @click.command()

@@ -1,12 +1,8 @@
 """`check` on a project."""
 
-from typing import NoReturn
-
-import click
-
 import stabwerk
 from design.calc import Language, Text
-from stabwerk.api import calculation_of, overview_of
+from stabwerk.api import ProjectResult, calculation_of, overview_of
 from stabwerk.files import Model
 from stabwerk.output.terminal import print_checks, print_project
 from stabwerk.output.terminal import printing as t
@@ -19,8 +15,9 @@ _EXIT = {"refused": 2, "unstable": 3, "fails": 1, "passes": 0}
 
 
 def check_all(
-    model: Model, code: str | None, report: str | None, everything: bool, lang: Language, verbose: bool, as_json: bool
-) -> NoReturn:
+    model: Model, code: str | None, lang: Language, verbose: bool, as_json: bool
+) -> tuple[ProjectResult, int]:
+    """Prints the result, and returns it with the exit status."""
     result = stabwerk.check_project(
         model,
         code=code,
@@ -40,8 +37,4 @@ def check_all(
             print_checks(calculation_of(found), verbose, lang)
             t.say()
         print_project(overview_of(result), lang)
-    if report:
-        t.wrote(result.report(report, lang, everything), lang)
-    click.get_current_context().exit(
-        next(status for name, status in _EXIT.items() if any(one.status == name for one in positions))
-    )
+    return result, next(status for name, status in _EXIT.items() if any(one.status == name for one in positions))

@@ -10,6 +10,7 @@ from stabwerk.output.terminal import printing as t
 
 @click.command()
 @options.model_file
+@options.position
 @click.option(
     "--from",
     "choices",
@@ -21,9 +22,11 @@ from stabwerk.output.terminal import printing as t
 )
 @options.rule_set
 @options.as_json
-def size(file: str, choices: str | None, members: tuple[str, ...], code: str | None, as_json: bool) -> None:
+def size(
+    file: str, position: str | None, choices: str | None, members: tuple[str, ...], code: str | None, as_json: bool
+) -> None:
     """Find the lightest section that passes."""
-    result = stabwerk.size(options.read(file), choices, members=members, code=code)
+    result = stabwerk.size(options.read(file, position), choices, members=members, code=code)
     t.warn(result.warnings)
     if as_json:
         t.dump(result.to_dict())
@@ -49,11 +52,12 @@ def size(file: str, choices: str | None, members: tuple[str, ...], code: str | N
 
 @click.command()
 @options.model_file
+@options.position
 @click.option("--code", "chosen", metavar="NAME", multiple=True, help="Compare only these rule sets. May be repeated.")
 @options.as_json
-def compare(file: str, chosen: tuple[str, ...], as_json: bool) -> None:
+def compare(file: str, position: str | None, chosen: tuple[str, ...], as_json: bool) -> None:
     """Check the same model under each rule set."""
-    result = stabwerk.compare(options.read(file), codes=chosen or None)
+    result = stabwerk.compare(options.read(file, position), codes=chosen or None)
     t.warn(next(iter(result.results.values())).warnings)
     if as_json:
         t.dump(result.to_dict())
@@ -99,10 +103,11 @@ def compare(file: str, chosen: tuple[str, ...], as_json: bool) -> None:
 
 @click.command()
 @options.model_file
+@options.position
 @options.as_json
-def crosscheck(file: str, as_json: bool) -> None:
+def crosscheck(file: str, position: str | None, as_json: bool) -> None:
     """Solve the same plane frame again with anastruct."""
-    result = stabwerk.crosscheck(options.read(file))
+    result = stabwerk.crosscheck(options.read(file, position))
     t.warn(result.warnings)
     if as_json:
         t.dump(result.to_dict())

@@ -20,6 +20,7 @@ _PATIENCE = 60
 
 @click.command()
 @options.model_file
+@options.position
 @click.option(
     "--vary",
     multiple=True,
@@ -41,6 +42,7 @@ _PATIENCE = 60
 @options.as_json
 def sweep(
     file: str,
+    position: str | None,
     vary: tuple[str, ...],
     run: str,
     out: str | None,
@@ -60,7 +62,7 @@ def sweep(
     if plot:
         suffix_of(plot, ".svg", ".png", ".pdf")
     options.refuse_overwriting(file, out, plot)
-    model = options.read(file)
+    model = options.read(file, position)
     try:
         with _cluster(scheduler) as executor, _progress() as progress:
             result = stabwerk.sweep(

@@ -3,7 +3,19 @@
 from stabwerk.files.building import Built, built, located
 from stabwerk.files.json_schema import schema
 from stabwerk.files.library import Library
-from stabwerk.files.model import Model, beam, file_name, is_project, load, parsed, reached, under
+from stabwerk.files.model import (
+    Model,
+    beam,
+    file_name,
+    files_read,
+    is_project,
+    line_in_file,
+    load,
+    parsed,
+    reached,
+    text_of_line,
+    under,
+)
 from stabwerk.files.projects import Listed, of_the_site, positions_of, project_of
 from stabwerk.files.validation import own_timber
 
@@ -15,7 +27,9 @@ __all__ = [
     "beam",
     "built",
     "file_name",
+    "files_read",
     "is_project",
+    "line_in_file",
     "load",
     "located",
     "of_the_site",
@@ -25,5 +39,6 @@ __all__ = [
     "project_of",
     "reached",
     "schema",
+    "text_of_line",
     "under",
 ]

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from design.calc import OutOfScope
+from design.calc import NotChecked, OutOfScope, Text
+from design.checks.common import topics
 from design.rules import RuleSet
 from design.structure import Structure
 from design.structure.sections import Section
@@ -17,6 +18,10 @@ from stabwerk.files.kinds import Project, Source, build, own_bows
 from stabwerk.files.model import Model, identity, is_project, placed, position, under
 from stabwerk.files.validation import MOST_PROBLEMS, validate
 
+_BURNS = Text(
+    "a support is lost in fire, and the reactions after that are not passed on",
+    "ein Lager fällt im Brand aus; die Auflagerkräfte danach sind nicht weitergeleitet",
+)
 _A_PROJECT = "a project only lists its positions; name one of them, or check the whole (in Python: check_project)"
 
 
@@ -116,8 +121,16 @@ def _passing(model: Model, chain: tuple[Model, ...]) -> Source:
             reactions = passed_on(structure, ready.rules)
     except StructureError as error:
         raise refusal("", str(error), model._file) from None
+    left_out = [one.reason for one in structure.remarks if isinstance(one, NotChecked) and one.topic is topics.LOADS]
+    left_out += [_BURNS] * (structure.supports_in_fire is not None and any(bar.fire for bar in structure.bars))
     return Source(
-        position_name(model), model._file, structure.system, ready.description.own_names, ready.spacing, reactions
+        position_name(model),
+        model._file,
+        structure.system,
+        ready.description.own_names,
+        ready.spacing,
+        reactions,
+        tuple(left_out),
     )
 
 

@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any, TypeVar
 
-from stabwerk.base import InputError, read_bytes, refusal
+from stabwerk.base import InputError, decode, read_bytes, refusal
 
 _Model = TypeVar("_Model")
 _MOST_REMEMBERED = 1000
@@ -26,12 +27,20 @@ class Library:
         """Raises InputError."""
         if path not in self._models:
             try:
-                self._models[path] = parse(self._contents[path] if path in self._contents else _content(path))
+                if path not in self._contents:
+                    self._contents[path] = _content(path)
+                self._models[path] = parse(self._contents[path])
             except InputError as error:
                 self._models[path] = error
         if isinstance(found := self._models[path], InputError):
             raise InputError(found.problems)
         return found
+
+    def text(self, path: str) -> str:
+        """Of a file that was read; empty for any other."""
+        with suppress(KeyError, InputError):
+            return decode(self._contents[path], path)
+        return ""
 
     def remembered(self, key: object, compute: Callable[[], _Model]) -> _Model:
         """A refusal is remembered too."""

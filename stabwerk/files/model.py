@@ -20,6 +20,8 @@ from stabwerk.files.parsing import fingerprint, toml_text
 
 Quantity = float | str
 _INHERITED = ("code", "site", "building", "project", "firm", "author", "date")
+# Keys that answer one question. A position that has one of them inherits none.
+_RIVALS = ({"snow_zone", "s_k"}, {"wind_zone", "v_b", "q_p"}, {"internal_pressure", "openings"})
 
 
 class Model:
@@ -183,26 +185,27 @@ def is_project(model: Model) -> bool:
 def position(model: Model, name: str) -> Model:
     """The model in a file that this one names, with what it inherits. Raises InputError.
 
-    A project gives its site, code and heading. Outside one, a position gives its site and code.
+    A project gives its site, code and heading. Outside one, a position gives its site and code to its sources.
     """
-    giver = model._giver or model
+    giver = model._giver if model._giver and is_project(model._giver) else model
     path = os.path.normpath(os.path.join(os.path.dirname(model._file), name.replace("\\", "/")))
     found = copy.copy(model._library.model(path, lambda content: parsed(content, path, model._library)))
     keys = _INHERITED if is_project(giver) else _INHERITED[:2]
     given = {key: giver._data[key] for key in keys if key in giver._data}
     if is_project(giver) and "title" in giver._data:
         given.setdefault("project", giver._data["title"])
-    own = {
-        key: value for key, value in found._data.items() if key != "code" or giver._own_code or not is_project(giver)
-    }
+    own = {key: value for key, value in found._data.items() if key != "code" or giver._own_code}
     merged = {key: _merged(value, own.get(key)) for key, value in given.items()}
-    found._giver, found._data = giver, own | merged
+    found._giver, found._data, found._own_code = giver, own | merged, giver._own_code
     found._inherited = {key: value for key, value in merged.items() if value != own.get(key)}
     return found
 
 
 def _merged(given: Any, own: Any) -> Any:
-    return given | own if isinstance(given, dict) and isinstance(own, dict) else given if own is None else own
+    if not (isinstance(given, dict) and isinstance(own, dict)):
+        return given if own is None else own
+    replaced = {key for rivals in _RIVALS if own.keys() & rivals for key in rivals}
+    return {key: value for key, value in given.items() if key not in replaced} | own
 
 
 def reached(model: Model) -> list[Model]:
@@ -243,3 +246,19 @@ def _hashed(value: Any) -> str:
 
 def _told(value: Any) -> str:
     return value.isoformat() if isinstance(value, datetime.date | datetime.time) else fingerprint(value)
+
+
+def line_in_file(model: Model, key: str) -> int | None:
+    """Of the key, or else of the table that would hold it."""
+    return toml_text.line_of(key, toml_text.key_lines(model._text))
+
+
+def text_of_line(model: Model, file: str, line: int) -> str:
+    """In the model's own file, or in one that it names."""
+    text = model._text if file == model._file else model._library.text(file)
+    return "".join(text.split("\n")[line - 1 : line])
+
+
+def files_read(model: Model) -> list[str]:
+    """Its own, and all that it names, whether they could be read or not."""
+    return list(dict.fromkeys([model._file, *model._library.paths]))

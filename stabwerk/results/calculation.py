@@ -13,7 +13,7 @@ from design.checks.fire import Heating, Residual
 from design.demand import Critical, SpringReaction
 from design.structure import Embedment, Structure
 from design.structure.sections import Section
-from design.verification import Verification
+from design.verification import FROM_SPRINGS, Verification
 from fem.curves import Curves
 from fem.solvers import Shapes
 from stabwerk.base import Description, Problem
@@ -122,6 +122,12 @@ class Calculation:
         loading = max(pressed, key=lambda check: check.severity).loading
         axial = demand.first_order.curves("N").combined(np.array([loading.factors]))
         return Critical(demand.sideways, axial.pieces).bending_only.shapes({"N": axial}, count)
+
+    def depth_of(self, check: CheckRecord) -> float | None:
+        """Where a check of a mast's foundation governs. The foundation runs from its toe upwards."""
+        if not self.mast or check.member != "foundation" or check.x is None:
+            return None
+        return (self.mast.depth if FROM_SPRINGS in check.notes else self.mast.calculated_depth) - check.x
 
     @cached_property
     def mast(self) -> MastInGround | None:

@@ -92,13 +92,66 @@ def test_exclusive_cases_stay_exclusive_and_meet_the_snow_of_a_roof_with_fewer(w
     assert any("is not passed on" in said for said in actions.assumptions)
 
 
+def test_two_roofs_get_their_pressure_together(write):
+    windy = (
+        ROOF.replace("{ s_k = 1 }", "{ q_p = 1 }\nbuilding = { length = 20, height = 2, distance = 9 }")
+        + 'type = "rafter"'
+    )
+    roofs = write("steep", windy), write("flat", windy.replace("pitch = 30", "pitch = 0"))
+    most = [
+        max(
+            one["Fz"].max
+            for name, one in stabwerk.check(roof).reactions["eaves-right"].actions.items()
+            if name[:2] == "wl"
+        )
+        for roof in roofs
+    ]
+    found = stabwerk.check(write("post", carrying(("steep", "eaves-right"), ("flat", "eaves-right"))))
+    assert min(most) > 0 and found.reactions["base"].actions["wl2"]["Fz"].max == approx(sum(most))
+
+
+def test_a_source_has_the_site_of_the_position_that_takes_it_and_says_what_it_lacks(write):
+    write("roof", ROOF.replace("site = { s_k = 1 }", 'type = "rafter"'))
+    write("post", carrying(("roof", "eaves-left")) + "site.s_k = 2")
+    pad = stabwerk.check(write("pad", carrying(("post", "base"))))
+    assert pad.reactions["base"].actions["s1"]["Fz"].max == approx(0.8 * 2 * 3)
+    assert any("in position post, in position roof, no wind is derived" in one.reason for one in pad.not_checked)
+
+
+def test_a_support_that_burns_away_is_listed_below(write):
+    write("joists", JOISTS + "supports = [{}, { survives_fire = false }, {}]\nfire.duration = 30")
+    assert any(
+        "lost in fire" in one.reason for one in stabwerk.check(write("post", carrying(("joists", "1")))).not_checked
+    )
+
+
+def test_a_source_with_a_gap_passes_on_its_characteristic_weight(write):
+    """The gap closes between 1 and 1.35 times the load."""
+    steel = TIMBER.replace("C24", "S235").replace("10/20 cm", "IPE 240")
+    write(
+        "girder",
+        'kind = "beam"\nspans = [3, 3]\nsupports = [{}, { gap = 0.021 }, {}]\n'
+        'actions.g.category = "permanent"\nloads = [{ action = "g", line = 10 }]',
+        steel,
+    )
+    assert stabwerk.check(write("post", carrying(("girder", "1")))).reactions["base"].actions["g"]["Fz"].max == approx(
+        30
+    )
+
+
+def test_a_position_s_own_zone_replaces_an_inherited_load(write):
+    write("roof", ROOF.replace("site = { s_k = 1 }", 'type = "couple"\nsite = { snow_zone = 3, altitude = 10 }'))
+    project(write, "roof", keys="site.s_k = 0.65")
+    assert json.loads(run("loads", "project.toml", "--position", "roof", "--json").stdout)["s_k"] == approx(1.1)
+
+
 def test_a_thrust_is_carried_in_the_direction_that_the_load_names(write):
     write("pitched", ROOF + 'type = "couple"')
     cantilever = 'kind = "column"\nheight = 1\nbase = "fixed"\ntop = "free"'
     thrust = ("pitched", "eaves-left", ', component = "Fx"', ', direction = "X"')
     result = stabwerk.check(write("wall", carrying(("pitched", "eaves-left"), thrust, kind=cantilever)))
     assert result.reactions["base"].actions["s1"]["Fx"].max == approx(0.8 * 36 / (8 * 3**0.5))
-    assert not any(one.id == "loads" for one in result.not_checked)
+    assert not any("also puts" in one.reason for one in result.not_checked)
 
 
 def test_a_node_takes_a_reaction(write):

@@ -95,7 +95,7 @@ def own_words(name):
         data.get("title", ""),
         *(key for table in ("actions", "nodes", "members", "scenarios") for key in data.get(table, ())),
     ]
-    typed += [action.get("exclusive", "") for action in data["actions"].values()]
+    typed += [action.get("exclusive", "") for action in data.get("actions", {}).values()]
     typed += [load.get("name", "") for load in data.get("loads", ())]
     return set(re.findall(r"[\w-]+", " ".join(typed)))
 
@@ -141,7 +141,8 @@ def test_each_check_says_what_it_shows_and_each_symbol_what_it_means(name):
 
 @EVERY
 def test_no_line_is_zero(name):
-    assert [line for line in formulas(report_of(name)) if re.search(r"= 0( [^=≤]+)?$", line)] == []
+    """The internal pressure of a closed building stands, with the rule that lets it be zero."""
+    assert [line for line in formulas(report_of(name)) if re.search(r"= 0( [^=≤]+)?$", line)] in ([], ["c_pi = 0"])
 
 
 def test_self_weight_and_projected_snow_lead_to_what_is_drawn():

@@ -15,7 +15,7 @@ _STEEL = {"material": "S235", "section": "IPE 200"}
 def samples():
     """Between them, these get every kind of check."""
     yield from map(stabwerk.example, stabwerk.examples())
-    yield stabwerk.example("collar-roof").with_values({"birdsmouth": 0.03, "site": None})
+    yield stabwerk.example("roof-from-its-site").with_values({"birdsmouth": 0.03, "site": None})
     loads, plate = ({"line": 1}, {"action": "q", "line": 1}), {"width": 5, "EI_across": "20 kNm2/m"}
     yield beam(
         [4], *loads, vibration=plate, deflection={"frequent": 300}, bearing_length=0.1, bearing_strength=3000, **_FLOOR

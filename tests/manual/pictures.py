@@ -1,11 +1,13 @@
-"""Draws the pictures of the tutorials and of the axes: python -m tests.manual.pictures"""
+"""Draws the pictures of the manual: python -m tests.manual.pictures"""
 
 import re
+import shutil
 import tempfile
 from pathlib import Path
 
 import numpy as np
 import typst
+from playwright.sync_api import sync_playwright
 
 import stabwerk
 from stabwerk.api import calculation_of
@@ -14,6 +16,7 @@ from stabwerk.output.plots.canvas import BLUE, GREY, RED, Drawing
 from stabwerk.output.plots.page import compose
 from stabwerk.output.report.content import compose_report
 from stabwerk.output.report.pdf import typst_arguments
+from tests.front.served import served
 
 DOCS = Path(__file__).parents[2] / "docs"
 PICTURES = DOCS / "pictures"
@@ -74,6 +77,18 @@ def first_page():
     return typst.compile(template, format="png", ppi=90, **options)[0]
 
 
+def viewer():
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1280, "height": 680})
+        with served(stabwerk.write_example("portal-with-leaning-column", folder)) as address:
+            page.goto(address)
+            page.click('[data-name="member right"]')
+            page.select_option('[data-name="source"]', "envelope/persistent")
+            page.wait_for_timeout(1000)
+            return page.screenshot()
+
+
 if __name__ == "__main__":
     sign = model("mast")
     figures = {
@@ -87,4 +102,5 @@ if __name__ == "__main__":
     }
     for name, figure in figures.items():
         save(figure, PICTURES / f"{name}.png")
+    (PICTURES / "viewer.png").write_bytes(viewer())
     (PICTURES / "report.png").write_bytes(first_page())

@@ -5,7 +5,7 @@ from pytest import approx
 
 import stabwerk
 from stabwerk.files import built
-from tests.models import actions, beam, problems
+from tests.models import actions, beam, column, problems
 from tests.roofs import reactions, steps
 
 USES = {
@@ -64,6 +64,7 @@ def test_layers_add_up_to_a_permanent_load():
     [
         (floor("B1", load={"partitions": 5.1}), "loads.0.partitions: light partitions end at 5 kN/m"),
         (floor("B", load={"partitions": 3.1}, code="EC"), "light partitions end at 3 kN/m"),
+        (column(3, {"action": "q", "use": "A3"}, spacing=4), "layers and use load a floor"),
         (floor("B"), 'loads.0.use: unknown use "B"'),
         (floor("Z"), "take the category of their building"),
         (floor("B1", actions=actions(q="snow")), '"q" is snow, but this load is imposed-B'),

@@ -113,6 +113,8 @@ def test_the_sheets_step():
     found = derived({"s_k": 1.1}, {"step": STEP}, width=4, **FLAT)
     assert [found[name] for name in ("l_s", "mu_w", "mu_s", "mu_step", "s_step")] == approx([5, 3.5, 0.8, 2.4, 2.64])
     assert derived({"s_k": 1.1}, {"step": STEP}, width=4, code="EC", **FLAT)["mu_step"] == approx(4.167, abs=0.0005)
+    exceptional = roof(site={"s_k": 1.1, "exceptional_snow": True}, building={"step": STEP}, width=4, **FLAT)
+    assert reactions(exceptional, "sA4")[1] == approx(2.3 * 4 * (2.64 + 1.232) / 2)
     for side, support in (("left", "eaves-left"), ("right", "eaves-right")):
         subject = roof(site={"s_k": 1.1}, building={"step": STEP | {"side": side}}, width=4, **FLAT)
         assert reactions(subject, "s4")[1] == approx(4 * (2.64 + 1.232) / 2)

@@ -245,6 +245,7 @@ def test_the_sheets_monopitch_and_flat_roofs():
     flat = roof(**rafter | {"pitch": 4.9, "building": rafter["building"] | {"parapet": 0.2}})
     assert [stabwerk.loads(flat).c_pe[zone][0] for zone in "FG"] == approx([-1.48, -0.98])
     assert reactions(flat, "wl3")[1] == approx(0.65 * (-0.98 * 1 - 0.7 * 4 - 0.6 * 2))
+    assert stabwerk.loads(flat.with_values({"code": "EC"})).c_pe["I"] == (-0.2, 0.2)
     assert reactions(flat, "wl4")[1] == approx(0.65 * (-0.98 * 1 - 0.7 * 4 + 0.2 * 2))
 
 

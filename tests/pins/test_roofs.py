@@ -31,7 +31,7 @@ def test_a_couple_roof_has_the_thrust_of_three_hinges():
 
 def test_a_collar_is_the_middle_support_of_each_rafter():
     """Two equal spans put 10/16 of their load on it, where the members do not shorten."""
-    subject = bare(type="collar", collar=1.75 * TAN, section={"A": 100, "I_y": 5e-5})
+    subject = bare(type="collar", collar=1.75 * TAN, section={"A": 100, "I_y": 5e-5}, lateral_restraint="continuous")
     assert stabwerk.analyse(subject).along("N", "collar")[1][0] == approx(-10 / 16 * G * 3.5 / TAN, rel=1e-4)
 
 
@@ -107,6 +107,11 @@ def test_the_recommended_values_add_an_even_load_for_maintenance():
     assert stabwerk.check(subject).reactions["eaves-left"].actions["qH"]["Fz"].max == approx(0.99)
 
 
+def test_analyse_has_a_case_for_each_place_of_the_maintenance_load():
+    subject = bare(type="rafter", pitch=0, width=4, maintenance=True)
+    assert reactions(subject, "qH [rafter at 2]") == approx((0, 1))
+
+
 def test_uplift_at_each_support():
     """With e = 7 m, the rafter at the gable has −1.1 on its lower half and −1.4 on its upper half."""
     result = stabwerk.check(roof(pitch=30, covering=0.3))
@@ -149,6 +154,26 @@ def test_at_the_end_of_a_rafter_a_birdsmouth_is_a_notch(overhang, slope):
     assert check.utilisation == approx(1.5 * 1.35 * G * 5 * 1.5 / 4 * COS / (0.08 * 0.17) / (min(k_v, 1) * K * 2e3))
 
 
+@pytest.mark.parametrize(("length", "as_notch"), [(0.39, True), (0.41, False)])
+def test_an_overhang_below_twice_the_depth_leaves_a_notch(length, as_notch):
+    result = stabwerk.check(bare(**SEATED | {"overhang": [length * COS, 1]}))
+    assert any(one.id == "notch" for one in result.checks) is as_notch and result.find("net-section")
+
+
+def test_battens_do_not_hold_the_collar():
+    """It buckles sideways between its ends."""
+    for keys in ({"lateral_restraint": "continuous"}, {"buckling": {"l_ef_z": 0.3}}):
+        check = stabwerk.check(bare(type="collar", collar=1.75 * TAN, **keys)).find("stability", "collar")
+        assert check.values["l_ef_z"] == approx(3.5, rel=1e-3)
+
+
+def test_an_entered_snow_joins_every_case_of_the_derived_one():
+    subject = bare(site={"s_k": 1}, loads=[{"action": "s1", "node": "ridge", "Fz": -2}])
+    assert reactions(subject, "s2")[1] == approx(0.75 * 0.8 * 0.65 * 7 + 2)
+    apart = bare(site={"s_k": 1}, actions={"s": {"category": "snow"}}, loads=[{"action": "s", "line": 1}])
+    assert "count as independent" in str(stabwerk.check(apart).warnings)
+
+
 def test_two_rafters_on_a_ridge_each_have_their_own_seat():
     subject = bare(type="purlin", birdsmouth=0.03, loads=[{"action": "g", "node": "ridge", "Fz": -2}])
     assert stabwerk.check(subject).find("birdsmouth", "rafter-left").values["F_d"] == approx(1.35 * (G * 1.75 + 1))
@@ -188,7 +213,17 @@ def test_a_site_that_loads_nothing_is_a_warning():
         (bare(birdsmouth=0.03, material="S235", section="IPE 200"), "birdsmouth: is covered under a sloping rectangle"),
         (bare(loads=[{"action": "g", "member": "rafter", "line": 1}]), 'loads.0.member: unknown member "rafter"'),
         (roof(actions={"s1": {"category": "snow"}}), "actions.s1: is a name that the derived loads take"),
+        (roof(combinations={"c": {"qH": 1}}), "combinations.c.qH: has no single place"),
         (hall({"roof": ["BC", "AB"]}), "roof: AB is upright"),
+        (hall({"walls": ["AB", "AB"]}), "walls: names a member twice"),
+        (
+            bare(
+                type="rafter",
+                site={"s_k": 1},
+                building={"duopitch": True, "step": {"side": "right", "height": 3, "width": 9}},
+            ),
+            "building.step: does not go with duopitch",
+        ),
         (hall({"walls": ["BC"]}), "walls: BC leans"),
         (hall({"spacing": None}), "spacing: is missing"),
         (hall().with_values({"nodes.C": [6, 4]}), "not for troughs"),

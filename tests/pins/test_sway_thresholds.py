@@ -58,7 +58,7 @@ def test_a_column_counts_from_half_the_mean_load(share, columns):
     loads = {"node": "B", "Fz": -100 * share}, {"node": "C", "Fz": -100 * (2 - share)}
     said = stabwerk.check(frame(PORTAL, {"AB": {}, "BC": {}, "DC": {}}, FEET, *loads, section="HEB 200", **S235))
     sway = math.sqrt((1 + 1 / columns) / 2) / 200
-    assert any(f"a sway of 1/{1 / sway:.0f} " in one for one in said.assumptions)
+    assert any(f"a sway of up to 1/{1 / sway:.0f}," in one for one in said.assumptions)
 
 
 @pytest.mark.parametrize(("added", "kept"), [(0.0143, False), (0.0157, True)])

@@ -21,6 +21,8 @@ _AROUND = Text(
     "an den Kerven die Pressung auf Pfette oder Schwelle, die mindestens so breit wie die Aufstandsfläche sein muss, "
     "und die Verbindungsmittel für Horizontalkräfte",
 )
+# Timber that runs on for less than this many depths does not keep the cut from splitting.
+_STUB = 2
 
 
 def check_birdsmouths(member: TimberMember) -> Iterator[Finding]:
@@ -31,14 +33,13 @@ def check_birdsmouths(member: TimberMember) -> Iterator[Finding]:
             continue
         x = end * float(structure.system.length[bar])
         local = member.at(x)
-        if node in (line.nodes[0], line.nodes[-1]):
-            found = list(check_notch(local, end, _as_notch(member, end, depth)))
-        else:
-            found = [
-                replace(one, x=x)
-                for one in (check_net_section(local, net_sheet(local, depth), x), _shear(local, end, depth))
-            ]
-        yield from found
+        here, onwards = (line.places[line.nodes.index(one)] for one in (node, structure.system.ends[bar, 1 - end]))
+        behind = here if onwards > here else line.places[-1] - here
+        if behind < _STUB * local.bar.section.h:
+            yield from check_notch(local, end, _as_notch(member, end, depth))
+        if node not in (line.nodes[0], line.nodes[-1]):
+            yield replace(check_net_section(local, net_sheet(local, depth), x), x=x)
+            yield replace(_shear(local, end, depth), x=x)
         yield replace(_seat(local, node, depth), x=x)
         yield NotChecked(topics.CONNECTIONS, "", _AROUND)
 

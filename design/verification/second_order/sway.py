@@ -15,6 +15,7 @@ from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.shares import Shares
 from design.verification.second_order.stiffness import design_shares, softened
+from fem import counted
 from fem.curves import Curves, stacked
 from fem.model import Restraints
 from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, Solution, Stable, imperfections, joined
@@ -95,7 +96,9 @@ class _Analysis:
         for share, combinations in design_shares(self._context, self._states):
             solver = Solver(self._context, softened(stable, share), self._shapes, largest)
             solved = [
-                one for index in combinations.tolist() if (one := self._solved(solver, index, float(share.min())))
+                one
+                for index in counted("second order", combinations.tolist())
+                if (one := self._solved(solver, index, float(share.min())))
             ]
             if solved and (part := self._part(solver.problem, solved)):
                 yield part
@@ -113,7 +116,7 @@ class _Analysis:
         part, together = demand.sideways.part, act_together(demand)
         steadying = ~self._lengths.is_column[:, 1] & together
         solved, problem = [], None
-        for index in combinations.tolist():
+        for index in counted("second order", combinations.tolist()):
             acting = np.isin(part, part[steadying[index]])
             # Past the critical load there is nothing to solve, and the members' own checks fail.
             if not 1 < factors[index, acting].min(initial=np.inf) < HARMLESS:

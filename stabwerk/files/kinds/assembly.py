@@ -28,6 +28,11 @@ _OWN_IMPERFECTIONS = Text(
     advice=Text("; they apply to analyse --second-order only", "; sie wirken nur in analyse --second-order"),
 )
 _UNLOADED = Text("the action {action} has no loads", "die Einwirkung {action} hat keine Lasten")
+_APART = Text(
+    "{first} and {second} are of one category but count as independent, so only one of them leads at a time",
+    "{first} und {second} gehören zur selben Kategorie, gelten aber als unabhängig; nur eine von ihnen leitet jeweils",
+    advice=Text("; give them one name if they have one source", "; bei gleichem Ursprung gleich benennen"),
+)
 _TIMBER_ONLY = ("camber", "load_sharing", "installed_wet")
 
 
@@ -75,7 +80,7 @@ class Assembly:
 
     def plain_loads(self) -> list[Entry]:
         """To be asked once all loads are known."""
-        self.entries.complete()
+        self.entries.complete(self.spec.actions)
         named = [(f"{entry.key}.action", entry.load.action) for entry in self.entries.loads]
         named += [(f"scenarios.{one}", name) for one, names in self.spec.scenarios.items() for name in names]
         for key, name in named if self.for_check else ():
@@ -284,6 +289,10 @@ class Assembly:
             self.complain("fire.sides", "exposes nothing to the fire; name a side, or remove [fire]")
         if self.for_check and self.spec.imperfections:
             self.warn("imperfections", _OWN_IMPERFECTIONS)
+        for category in ("snow", "snow-high", "wind"):
+            same = {one.exclusive or one.name: one.name for one in self.actions.values() if one.category == category}
+            if len(same) > 1 and not self.spec.actions.keys() >= set(same.values()):
+                self.warn("loads", _APART(**dict(zip(("first", "second"), same.values(), strict=False))))
         loaded = dict.fromkeys(unit.action for unit in self._units)
         if not loaded and not self.problems:
             self.complain("loads", "the model has no load; add [[loads]], or set self_weight = true")
@@ -296,6 +305,8 @@ class Assembly:
             if combination in loaded:
                 self.complain(f"combinations.{combination}", "has the name of an action; give it another")
             for name in parts:
+                if name in self.actions and self.actions[name].moves:
+                    self.complain(f"combinations.{combination}.{name}", "has no single place; enter that load yourself")
                 if name not in loaded and name not in self.actions:
                     self.complain(f"combinations.{combination}.{name}", unknown("action", name, loaded))
         cases = len(self._units) + len(self.spec.combinations)

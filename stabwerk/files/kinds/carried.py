@@ -52,10 +52,10 @@ _LEFT_OUT = Text(
         '; component = "Fx" in einer weiteren reaction setzt eine Kraft an',
     ),
 )
-_APART = Text(
-    "{first} and {second} are of one category but count as independent, so only one of them leads at a time",
-    "{first} und {second} gehören zur selben Kategorie, gelten aber als unabhängig; nur eine von ihnen leitet jeweils",
-    advice=Text("; give them one name if they have one source", "; bei gleichem Ursprung gleich benennen"),
+_ALREADY = Text("in position {source}, {reason}", "in Pos. {source}: {reason}")
+_ZERO = Text(
+    "{support} of position {source} has no {component} to pass on",
+    "{support} von Pos. {source} gibt kein {component} ab",
 )
 # A force in kN that would print as 0.00.
 _NOTHING = 0.005
@@ -63,7 +63,8 @@ _NOTHING = 0.005
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A position that passes its loads on. `spacing` is that of its members, if it has one."""
+    """A position that passes its loads on. `spacing` is that of its members, if it has one. `left_out`
+    says which loads its reactions lack."""
 
     name: str
     file: str
@@ -71,6 +72,7 @@ class Source:
     own_names: bool
     spacing: float | None
     reactions: Reactions
+    left_out: tuple[Text, ...]
 
 
 # From a file as it is named in the model. It raises InputError.
@@ -101,6 +103,11 @@ class Carried:
         self._labels.append(source.name)
         label = source.name + f"/{self._labels.count(source.name)}" * (self._labels.count(source.name) > 1)
         direction, groups = source.system.layout.reactions.index(given.component), self._groups(key, source)
+        if not any(one.positive[node, direction] or one.negative[node, direction] for one in source.reactions.actions):
+            assembly.warn(
+                f"{key}.reaction.support",
+                _ZERO(support=_support(source, node), source=source.name, component=given.component),
+            )
         for passed in source.reactions.actions:
             action = self._joined(key, passed, groups)
             parts = [float(part[node, direction]) for part in (passed.positive, passed.negative)]
@@ -120,9 +127,12 @@ class Carried:
 
     def finish(self) -> None:
         """Says what the loads take for granted, and which reactions were left out."""
-        assembly, remarks = self._assembly, self._assembly.entries.remarks
+        remarks = self._assembly.entries.remarks
         for (source, node), taken in self._taken.items():
             remarks.append(Assumption((_RIGID if source.reactions.linear else _ENCLOSED)(source=source.name)))
+            remarks += (
+                NotChecked(topics.LOADS, "", _ALREADY(source=source.name, reason=one)) for one in source.left_out
+            )
             remarks += [Assumption(_LOCAL(source=source.name))] * bool(source.reactions.local)
             sizes = {
                 name: max(
@@ -140,12 +150,6 @@ class Carried:
                 remarks.append(NotChecked(topics.LOADS, "", said))
         if len(self._labels) > 1:
             remarks.append(Assumption(_SAME_NAME))
-        for category in ("snow", "snow-high", "wind") if self._taken else ():
-            same = {
-                one.exclusive or one.name: one.name for one in assembly.actions.values() if one.category == category
-            }
-            if len(same) > 1:
-                assembly.warn("loads", _APART(**dict(zip(("first", "second"), same.values(), strict=False))))
 
     def _node(self, key: str, given: ReactionTable, source: Source) -> int | None:
         system = source.system
@@ -197,6 +201,8 @@ class Carried:
             )
         if component == "Fz" and form == "axial" and self._assembly.kind == "beam":
             mistakes["reaction.as"] = 'would turn a vertical reaction along the beam; use "point" or "line"'
+        if form == "point" and len(getattr(self._assembly.spec, "spans", ())) > 1 and "span" not in given:
+            mistakes["span"] = "is missing; say on which span the reaction stands"
         for name, message in mistakes.items():
             self._assembly.complain(f"{key}.{name}", message)
         return not mistakes

@@ -90,7 +90,11 @@ def _build(
             structure = build_step_joint(spec, assembly)
         case Mast():
             structure = build_mast(spec, assembly)
-    if spec.site and not assembly.entries.figures and not any(load.reaction for _, load in loads):
+    if (
+        spec.site
+        and not (assembly.entries.figures or getattr(spec, "roof", None))
+        and not any(load.reaction for _, load in loads)
+    ):
         assembly.warn("site", _UNUSED_SITE)
     return structure, _describe(spec, structure, assembly), [*assembly.warnings, *doubts(structure, spec)]
 

@@ -29,6 +29,8 @@ def load_envelope(spec: Frame, assembly: Assembly, plane: bool) -> None:
 def _envelope(spec: Frame, assembly: Assembly, plane: bool) -> Envelope:
     if not plane:
         raise OutOfScope("roof", "snow and wind are derived for plane frames only; enter them as loads")
+    if len(set(spec.walls)) < len(spec.walls):
+        raise OutOfScope("walls", "names a member twice; list each once")
     others = {node for name, member in spec.members.items() if name not in spec.roof for node in member.nodes}
     on_roof = [node for name in spec.roof for node in spec.members[name].nodes]
     carried = others.union(spec.supports).intersection(on_roof)

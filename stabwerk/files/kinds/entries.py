@@ -1,5 +1,6 @@
 """The loads of a model once they are all plain: those entered, those derived, and those carried from elsewhere."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
@@ -40,11 +41,14 @@ class Entries:
                 self.derivations.append(derivation)
                 self.remarks += map(Assumption, derivation.assumed)
 
-    def complete(self) -> None:
-        """Snow and wind meet all roofs at once, so each roof gets a load in the cases that only others have."""
+    def complete(self, declared: Collection[str]) -> None:
+        """Snow and wind meet all roofs at once, so each roof gets a load in the cases that only others have.
+
+        The loads that were entered for such cases count as one more roof. `declared` actions are no such cases.
+        """
         own: dict[str, dict[str, list[Entry]]] = {}
         for entry in self.loads:
-            if entry.origin and group_of(entry.load.action):
+            if entry.load.action not in declared and group_of(entry.load.action):
                 own.setdefault(entry.origin, {}).setdefault(entry.load.action, []).append(entry)
         for name in dict.fromkeys(name for cases in own.values() for name in cases):
             for cases in own.values():

@@ -8,7 +8,21 @@ from typing import Any
 from design.actions import Action
 from design.calc import Assumption, NotChecked, OutOfScope, Sheet, Text
 from design.checks.common import topics
-from design.loads import SNOW, WIND, Building, Case, Derivation, Higher, Site, Slope, Strip, imposed, snow_on, wind_on
+from design.loads import (
+    FLAT,
+    SNOW,
+    WIND,
+    Building,
+    Case,
+    Derivation,
+    Higher,
+    Site,
+    Slope,
+    Strip,
+    imposed,
+    snow_on,
+    wind_on,
+)
 from stabwerk.files.kinds.assembly import Assembly
 from stabwerk.files.kinds.entries import Entry
 from stabwerk.files.parsing import BuildingTable, Load, load_rules
@@ -38,9 +52,9 @@ _NO_MAINTENANCE = Text(
     ),
 )
 _NO_WALLS = Text(
-    "no wind acts on the {side} wall, since no member is named for it",
-    "auf die Wand {side} wirkt kein Wind, da für sie kein Stab benannt ist",
-    advice=Text("; list it in walls", "; in walls aufführen"),
+    "the members named for the {side} wall do not reach the roof, so wind on it is missing",
+    "für die Wand {side} sind keine Stäbe bis zum Dach benannt; dort fehlt Wind",
+    advice=Text("; list them in walls", "; in walls aufführen"),
 )
 _SIDES = {"left": Text("left", "links"), "right": Text("right", "rechts")}
 _ONE_SLOPE = Text(
@@ -50,6 +64,10 @@ _ONE_SLOPE = Text(
         " duopitch = true in [building] makes it one half of a duopitch roof.",
         " duopitch = true in [building] macht es zur Hälfte eines Satteldachs.",
     ),
+)
+_ONE_HALF = Text(
+    "The roof is taken as one half of a symmetric duopitch roof.",
+    "Das Dach gilt als Hälfte eines symmetrischen Satteldachs.",
 )
 _UPLIFT = Text(
     "Uplift is found with the permanent loads times 1.0. Static equilibrium (EQU) takes 0.9, and needs that much more "
@@ -134,8 +152,9 @@ class Envelope:
 
     def note_bare_walls(self) -> None:
         """For a frame that reaches down below its roof."""
-        site, named = self._assembly.spec.site, {self._side(wall) for wall in self._walls}
-        for side in _SIDES.keys() - named if site and site.site.has_wind else ():
+        site, on_roof = self._assembly.spec.site, [end for piece in self._roof for end in (piece.start, piece.end)]
+        named = {self._side(wall) for wall in self._walls if wall.start in on_roof or wall.end in on_roof}
+        for side in (side for side in _SIDES if side not in named) if site and site.site.has_wind else ():
             self._assembly.entries.remarks.append(NotChecked(topics.LOADS, "", _NO_WALLS(side=_SIDES[side])))
 
     def add_maintenance(self, wanted: bool) -> None:
@@ -166,10 +185,14 @@ class Envelope:
     def _building(self) -> Building:
         given = self._assembly.spec.building or BuildingTable.model_construct()
         slopes, (left, right) = self._slopes(), self._bearing
-        if given.duopitch and len(slopes) == 1:
-            slopes, (left, right) = _mirrored(slopes[0], left, right)
-        elif len(slopes) == 1 and abs(slopes[0].pitch) >= _UPRIGHT:
-            self._assembly.entries.remarks.append(Assumption(_ONE_SLOPE))
+        if len(slopes) == 1 and abs(slopes[0].pitch) >= FLAT:
+            if given.duopitch and given.step:
+                raise OutOfScope(
+                    "building.step", "does not go with duopitch; model both slopes, or set duopitch = false"
+                )
+            self._assembly.entries.remarks.append(Assumption(_ONE_HALF if given.duopitch else _ONE_SLOPE))
+            if given.duopitch:
+                slopes, (left, right) = _mirrored(slopes[0], left, right)
         strip = max(piece.spacing for piece in self._roof)
         if given.length and 2 * given.distance + strip > given.length * (1 + _NEAR):
             raise OutOfScope(

@@ -23,6 +23,10 @@ def gather(assembly: Assembly, loads: Sequence[tuple[str, Load]], sources: Sourc
                 assembly.complain(f"{key}.action", "is missing")
             elif len(given) > 1:
                 assembly.complain(key, "takes only one of area, layers and use")
+            elif given - {"area"} and assembly.kind in ("column", "mast"):
+                assembly.complain(
+                    key, f"layers and use load a floor, not a {assembly.kind}; take that floor's reaction"
+                )
             elif isinstance(load, AreaLoad) and load.use is not None:
                 add_use(assembly, key, load)
             elif "partitions" in load.model_fields_set:

@@ -22,6 +22,8 @@ COVERING = "g"
 _APART = 0.05
 # Battens and bracing hold the top edge, so the bottom one can still tip where the rafter hogs.
 _BATTENS = EdgeRestraint(None, "top")
+# What holds or helps the rafters does not hold the collar.
+_OF_RAFTERS = ("lateral_restraint", "load_height", "buckling", "bracing", "camber", "load_sharing")
 _COVERING = Text("covering", "Dachaufbau")
 _NO_BIRDSMOUTH = Text(
     "no birdsmouth is given, so the rafters count as uncut at their supports",
@@ -95,7 +97,11 @@ def as_frame(spec: Roof) -> tuple[Frame, list[tuple[str, FrameLoad]]]:
     }
     held |= {"eaves-left": "pinned", "eaves-right": "roller" if spec.type == "rafter" else "pinned"}
     frame = Frame.model_construct(
-        **{name: getattr(spec, name) for name in (*Common.model_fields, "spacing", "maintenance", "displacement")},
+        **{
+            name: getattr(spec, name)
+            for name in (*Common.model_fields, "spacing", "maintenance", "displacement")
+            if name not in _OF_RAFTERS
+        },
         kind="frame",
         nodes=nodes,
         members=members,
@@ -187,6 +193,7 @@ def _rafters(spec: Roof) -> tuple[dict[str, list[float]], dict[str, Member]]:
 
 
 def _members(spec: Roof, name: str, nodes: list[str]) -> dict[str, Member]:
+    defaults: dict[str, Any] = {"lateral_restraint": _BATTENS, "load_height": "top"}
     pairs, members = list(itertools.pairwise(nodes)), {}
     spans = [pair for pair in pairs if not any(node.startswith("tip") for node in pair)]
     if name == "rafter-right":
@@ -197,7 +204,6 @@ def _members(spec: Roof, name: str, nodes: list[str]) -> dict[str, Member]:
         members[own] = Member.model_construct(
             nodes=pair,
             hinges=Hinges.model_construct(end=0.0) if pair[1] == "ridge" else None,
-            lateral_restraint=None if spec.lateral_restraint else _BATTENS,
-            load_height=None if spec.load_height is not None else "top",
+            **defaults | {key: getattr(spec, key) for key in _OF_RAFTERS if getattr(spec, key) is not None},
         )
     return members

@@ -42,7 +42,7 @@ class ReactionTable(Table):
 class BuildUpLayer(Table):
     name: f.FreeText = ""
     area: Annotated[float, Measure(q.STRESS, "+", (0, 100))] | None = None
-    thickness: Annotated[float, Measure(q.LENGTH, "+", (0.0001, 2))] | None = None
+    thickness: Annotated[float, Measure(q.LENGTH, "+", within=(0.0001, 2))] | None = None
     unit_weight: Annotated[float, Measure(q.WEIGHT, "+", (0.05, 200))] | None = None
 
 

@@ -52,12 +52,7 @@ def lined_up(calculation: Calculation, name: str) -> bool:
 def drawings(calculation: Calculation, lang: Language) -> dict[str, list[Drawing]]:
     structure, mast = calculation.structure, calculation.mast
     view, large = View(structure), View(structure, WHOLE_PAGE)
-    joints = {(j.type, round(j.angle, 3), j.depths, j.heel_lengths): j for j in reversed(structure.joints)}
-    drawn, rest = first_of(list(joints.values()), _MOST_DETAILS, lang)
-    details = [
-        joint_drawing(joint, structure.bars[joint.strut].section.h, "" if joint.chord is None else joint.name, lang)
-        for joint in drawn
-    ] + rest
+    details = _joints(calculation, lang)
     if structure.excerpt:
         groups = {"system": details}
     else:
@@ -90,21 +85,32 @@ def drawings(calculation: Calculation, lang: Language) -> dict[str, list[Drawing
         groups["utilisation"] = [utilisation_drawing(large, _UTILISATION.say(lang), worst, lang)]
     if mast:
         groups["ground"] = pressure_drawings(mast, lang)
-    if calculation.residual_sections:
-        burnt = {
-            (structure.bars[bar].section, rest)
-            for bar, rest in calculation.residual_sections.items()
-            if structure.bars[bar].fire
-        }
-        ordered, others = first_of(
-            sorted(burnt, key=lambda pair: (pair[0].name, pair[1].shape.area)), _MOST_DETAILS, lang
-        )
-        groups["fire"] = [
-            charred_drawing(section, left, composed(section.name, lang), lang) for section, left in ordered
-        ] + others
-    if calculation.heatings:
-        groups["fire"] = [*groups.get("fire", ()), _heating(calculation, lang)]
+    groups["fire"] = _in_fire(calculation, lang)
     return {name: group for name, group in groups.items() if group}
+
+
+def side_drawings(calculation: Calculation, lang: Language) -> list[Drawing]:
+    """Those that do not show the whole structure."""
+    ground = pressure_drawings(calculation.mast, lang) if calculation.mast else []
+    return [*ground, *_in_fire(calculation, lang), *_joints(calculation, lang)]
+
+
+def _joints(calculation: Calculation, lang: Language) -> list[Drawing]:
+    structure = calculation.structure
+    joints = {(j.type, round(j.angle, 3), j.depths, j.heel_lengths): j for j in reversed(structure.joints)}
+    drawn, rest = first_of(list(joints.values()), _MOST_DETAILS, lang)
+    return [
+        joint_drawing(joint, structure.bars[joint.strut].section.h, "" if joint.chord is None else joint.name, lang)
+        for joint in drawn
+    ] + rest
+
+
+def _in_fire(calculation: Calculation, lang: Language) -> list[Drawing]:
+    bars = calculation.structure.bars
+    burnt = {(bars[bar].section, rest) for bar, rest in calculation.residual_sections.items() if bars[bar].fire}
+    ordered, others = first_of(sorted(burnt, key=lambda pair: (pair[0].name, pair[1].shape.area)), _MOST_DETAILS, lang)
+    charred = [charred_drawing(section, left, composed(section.name, lang), lang) for section, left in ordered]
+    return [*charred, *others, *([_heating(calculation, lang)] if calculation.heatings else [])]
 
 
 def _pictured(calculation: Calculation) -> tuple[list[str], bool]:

@@ -1,17 +1,33 @@
 """A report as one HTML file that needs no network."""
 
+from collections.abc import Iterable
+from functools import cache
 from importlib.resources import files
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, StrictUndefined, Template
 from markupsafe import Markup, escape
 
 from stabwerk.base import printable
 from stabwerk.output.plots import inline_svg
-from stabwerk.output.report.blocks import Report
+from stabwerk.output.report.blocks import Block, Report
 from stabwerk.output.text import Enclosed, Fraction, Power, Row, Shape, Sign, Symbol, Value, chunks
 
 
 def html(report: Report, whole_page: bool) -> str:
+    return _template().render(report=report, blocks=report.blocks, whole_page=whole_page, style=Markup(report_style()))
+
+
+def fragment(blocks: Iterable[Block]) -> str:
+    """For a page that has the `report_style`."""
+    return _template().render(report=None, blocks=list(blocks), whole_page=False)
+
+
+def report_style() -> str:
+    return files("stabwerk.output.report").joinpath("report.css").read_text("utf-8")
+
+
+@cache
+def _template() -> Template:
     environment = Environment(
         autoescape=True,
         undefined=StrictUndefined,
@@ -27,7 +43,7 @@ def html(report: Report, whole_page: bool) -> str:
         ),
     }
     template = files("stabwerk.output.report").joinpath("report.html").read_text("utf-8")
-    return environment.from_string(template).render(report=report, whole_page=whole_page)
+    return environment.from_string(template)
 
 
 def _row(row: Row) -> str:

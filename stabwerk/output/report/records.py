@@ -5,26 +5,20 @@ from dataclasses import replace
 from functools import lru_cache
 
 from design.calc import UNCONFIRMED, Check, Part, Step, Text
-from design.checks.common import PURPOSES, topics
-from design.verification import FROM_SPRINGS
 from stabwerk.base import SITUATIONS, fixed, ratio
 from stabwerk.output.plots import OwnModes
 from stabwerk.output.report import words as w
 from stabwerk.output.report.blocks import Block, Cell, Heading, Paragraph, Picture, Strong, Table
 from stabwerk.output.report.formulas import Entry, beside, equations
+from stabwerk.output.report.worked import lines_of, loading_of, opening
 from stabwerk.output.report.writer import Writer
-from stabwerk.output.text import Enclosed, Row, Shape, Sign, Value, Working
+from stabwerk.output.text import Working
 
 _OWN_MODES = Text("The member's own modes", "Eigene Knickfiguren des Stabes")
-_TO_SHOW, _AT_DEPTH = (
-    Text("To be shown: {purpose}", "Nachzuweisen: {purpose}"),
-    Text("{z} m below ground", "{z} m unter Gelände"),
-)
 _WHERE_IT_GOVERNS = Text(
     "Each kind of check is written out where it governs. The tables at the end of this section have every member.",
     "Jeder Nachweis ist für seine maßgebende Stelle ausgeführt. Die Tabellen am Ende des Abschnitts nennen alle Stäbe.",
 )
-_NO_LIMIT = Text("This value is computed, but has no limit to meet.", "Dieser Wert ist ermittelt, aber nicht begrenzt.")
 _SITUATIONS = SITUATIONS | {"persistent": Text("fundamental", "Grundkombination")}
 _SHARED = (Part.MATERIAL, Part.SECTION, Part.STRENGTHS)
 
@@ -44,7 +38,7 @@ def strengths(writer: Writer) -> Iterator[Block]:
 
 def combinations(writer: Writer) -> Iterator[Block]:
     say = writer.say
-    rules = {_loading(writer, check): check.loading.rules for check in writer.shown}
+    rules = {loading_of(writer, check): check.loading.rules for check in writer.shown}
     rows = [
         [
             f"K{number}",
@@ -75,47 +69,18 @@ def checks(writer: Writer) -> Iterator[Block]:
 
 
 def _check(writer: Writer, check: Check, worked: Working, modes: OwnModes) -> Iterator[Block]:
-    say, lang = writer.say, writer.lang
-    yield Heading(writer.heading(check), 2)
-    if check.topic in PURPOSES:
-        yield Heading(say(_purpose(check)), 4)
-    if check.combination:
-        _, name, pattern = key = _loading(writer, check)
-        place = [say(_place(writer, check, check.x))] if check.x is not None else []
-        yield Heading("; ".join([f"K{_loadings(writer)[key]}: {name}", *[pattern] * (pattern != "–"), *place]), 4)
-    yield from (Paragraph(say(note), small=True) for note in check.notes)
-    yield from (Picture(row, say(_OWN_MODES)) for row in modes.figures(check, worked.origins))
     shared = [_groups(writer, part).get(_label(writer, check, part), {}) for part in _SHARED]
     own = [
         step
         for step in worked.lines
         if not any(_name(step) in group and step.part is part for part, group in zip(_SHARED, shared, strict=True))
     ]
-    own.sort(key=lambda step: step.part is not Part.FORCES or bool(step.formula))
-    yield equations(writer, ((step, worked.steps, check.id) for step in own), _sums(writer, check))
-    for note in (origin.note for origin in worked.origins if origin.note):
-        yield Paragraph(say(note), small=True)
-    if any(step.rule and step.rule.basis is UNCONFIRMED for step in own):
-        yield Paragraph(say(w.STAR), small=True)
-    if check.failure:
-        yield Paragraph(f"{say(w.FAILED)}: {say(check.failure)}.")
+    yield from opening(writer, check, f"K{_loadings(writer)[loading_of(writer, check)]}: " if check.combination else "")
+    yield from (Picture(row, writer.say(_OWN_MODES)) for row in modes.figures(check, worked.origins))
+    yield from lines_of(writer, check, worked, own)
     if writer.everything and len(check.by_combination) > 1:
-        rows = [[writer.name(name), ratio(value, lang)] for name, value in check.by_combination.items()]
-        yield Table([say(w.COMBINATION), say(w.UTILISATION)], rows, "lr")
-
-
-def _purpose(check: Check) -> Text:
-    if check.topic in (topics.BRACING, topics.SPRING_MODEL):
-        return PURPOSES[check.topic]
-    return _TO_SHOW(purpose=PURPOSES[check.topic]) if check.record.verdict or check.failure else _NO_LIMIT
-
-
-def _place(writer: Writer, check: Check, x: float) -> Text:
-    """A foundation runs from its toe upwards."""
-    if (mast := writer.calculation.mast) and check.member == "foundation":
-        on_springs = any(note is FROM_SPRINGS for note in check.notes)
-        return _AT_DEPTH(z=fixed((mast.depth if on_springs else mast.calculated_depth) - x, writer.lang))
-    return w.AT(x=fixed(x, writer.lang))
+        rows = [[writer.name(name), ratio(value, writer.lang)] for name, value in check.by_combination.items()]
+        yield Table([writer.say(w.COMBINATION), writer.say(w.UTILISATION)], rows, "lr")
 
 
 def _by_member(writer: Writer) -> Iterator[Block]:
@@ -153,26 +118,9 @@ def _ratio_cell(writer: Writer, check: Check | None) -> Cell:
     return text if check is None or check.ok else Strong(writer.say(w.FAILED) if check.failure else text, True)
 
 
-def _sums(writer: Writer, check: Check) -> dict[str, Row]:
-    """By symbol, factor × characteristic value for each action."""
-    units, sums = {step.symbol: step.unit for step in check.record.steps}, {}
-    for symbol, terms in writer.calculation.superposition(check).items():
-        row: list[Shape] = []
-        for factor, value in (term for term in terms if term.characteristic):
-            size = Value(writer.number(value), units[symbol])
-            row += [Sign("+"), Value(writer.number(factor)), Sign("·"), Enclosed("", (size,)) if value < 0 else size]
-        sums[symbol] = tuple(row[1:])
-    return sums
-
-
-def _loading(writer: Writer, check: Check) -> tuple[str, str, str]:
-    pattern = check.loading.pattern
-    return check.situation, writer.name(check.combination), writer.say(pattern) if pattern else "–"
-
-
 @lru_cache(maxsize=1)
 def _loadings(writer: Writer) -> dict[tuple[str, str, str], int]:
-    distinct = dict.fromkeys(_loading(writer, check) for check in writer.shown if check.combination)
+    distinct = dict.fromkeys(loading_of(writer, check) for check in writer.shown if check.combination)
     return {key: number for number, key in enumerate(distinct, 1)}
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from design.calc import UNCONFIRMED, Check, Language, Rule, Step, Text
 from design.structure import Bar
 from stabwerk.base import SITUATIONS, Wording
-from stabwerk.output.plots import drawings, lined_up, strips
+from stabwerk.output.plots import Drawing, drawings, lined_up, strips
 from stabwerk.output.report import words as w
 from stabwerk.output.report.blocks import Block, Cell, Paragraph, Picture, Table
 from stabwerk.output.text import DERIVED, Row, Value, Working, symbol, working
@@ -39,8 +39,10 @@ class Writer(Typesetter):
         self.everything, self.calculation, self.description = everything, calculation, calculation.description
         self.structure, self.outcome = calculation.structure, calculation.outcome
         self.digest, self.warnings = calculation.digest, calculation.warnings
-        self.figures = drawings(calculation, lang)
-        self.shown = self._shown()
+
+    @cached_property
+    def figures(self) -> dict[str, list[Drawing]]:
+        return drawings(self.calculation, self.lang)
 
     @cached_property
     def workings(self) -> list[tuple[Check, Working]]:
@@ -89,7 +91,8 @@ class Writer(Typesetter):
             rows = strips(self.figures[name], lined_up(self.calculation, name))
             yield from (Picture(row, self.say(description)) for row in rows)
 
-    def _shown(self) -> Sequence[Check]:
+    @cached_property
+    def shown(self) -> Sequence[Check]:
         """The worst of each kind of check, for each section if there are few, in the order of printing."""
         checks = self.outcome.checks
         few = len({(bar.section, bar.material) for bar in self.structure.bars}) <= _MOST_GROUPS

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from design import codes
 from design.calc import expression
+from design.calc.rule import Provision
 from design.calc.sheet import Sheet
 from design.calc.table import RuleError, RuleTable
 
-__all__ = ["RuleError", "RuleTable", "Sheet", "expression"]
+__all__ = ["Provision", "RuleError", "RuleTable", "Sheet", "expression"]
 
 ROOT = Path(__file__).parents[3]
 PACKAGES = ("soil", "design", "stabwerk", "tests")

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from tests.pins.tools import product
-from tests.pins.tools.product import Listed, RuleTable, Sheet, expression
+from tests.pins.tools.product import Listed, Provision, RuleTable, Sheet, expression
 
 
 @dataclass
@@ -52,21 +52,29 @@ def watching() -> Iterator[Seen]:
     seen, searches = Seen(), []
     sheets = sys.modules[Sheet.__module__]
     evaluator, taken_branch = sheets.evaluator, sheets.taken_branch
-    ask, number = RuleTable.__call__, RuleTable.number
+    ask, number, rename, as_written = RuleTable.__call__, RuleTable.number, Provision.renamed, {}
     define, utilisation, record = Sheet._define, Sheet.utilisation, Sheet.record
+
+    def note_branches(formula, lookup):
+        seen.branches.update((as_written.get(formula, formula), n) for _, n in _branches_taken(formula, lookup))
+
+    def watched_rename(provision, **symbols):
+        renamed = rename(provision, **symbols)
+        as_written[renamed.formula] = provision.formula
+        return renamed
 
     def watched_evaluator(formula):
         def evaluate(lookup):
-            seen.evaluated.add(formula)
+            seen.evaluated.add(as_written.get(formula, formula))
             if not searches:
-                seen.branches.update(_branches_taken(formula, lookup))
+                note_branches(formula, lookup)
             return evaluator(formula)(lookup)
 
         return evaluate
 
     def watched_taken_branch(formula, lookup):
         # A verdict whose branch is 0 is left out of the record without being evaluated.
-        seen.branches.update(_branches_taken(formula, lookup))
+        note_branches(formula, lookup)
         return taken_branch(formula, lookup)
 
     def watched_ask(table, key, variant=""):
@@ -98,6 +106,7 @@ def watching() -> Iterator[Seen]:
         patch.setattr(sheets, "evaluator", watched_evaluator)
         patch.setattr(sheets, "taken_branch", watched_taken_branch)
         patch.setattr(RuleTable, "__call__", watched_ask)
+        patch.setattr(Provision, "renamed", watched_rename)
         patch.setattr(RuleTable, "number", watched_number)
         patch.setattr(Sheet, "_define", watched_define)
         patch.setattr(Sheet, "utilisation", watched_utilisation)
