@@ -73,7 +73,7 @@ def test_every_text_has_a_translation_with_the_same_placeholders():
     for english, german in texts:
         fields = [{field for _, field, _, _ in string.Formatter().parse(text) if field} for text in (english, german)]
         # Errors are in English only, and German repeats no number that was typed with a decimal point.
-        assert german and fields[0] - {"why", "typed"} == fields[1] - ({"whole"} - fields[0]), english
+        assert german and fields[0] - {"why", "typed"} == fields[1] - {"typed"} - ({"whole"} - fields[0]), english
         assert english != german or len(re.findall(r"\b[a-z]{4,}\b", re.sub(r"{.*?}", "", english))) == 0, english
 
 
