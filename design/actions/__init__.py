@@ -2,7 +2,7 @@
 
 from design.actions.actions import ACTION_KEYS, CATEGORIES, DURATIONS, Action, Unit, duration_of, psi_of
 from design.actions.combinations import Combinations, Kind, combine
-from design.actions.patterns import candidate_patterns, middle_and_spread
+from design.actions.patterns import candidate_patterns, middle_and_spread, patterns_at, rough_patterns
 
 __all__ = [
     "ACTION_KEYS",
@@ -16,5 +16,7 @@ __all__ = [
     "combine",
     "duration_of",
     "middle_and_spread",
+    "patterns_at",
     "psi_of",
+    "rough_patterns",
 ]

@@ -1,7 +1,7 @@
 """Combinations of actions. Every subset of the variable actions is formed, since each has its own k_mod."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -14,6 +14,8 @@ Kind = Literal["persistent", "accidental", "fire", "characteristic", "frequent",
 
 MOST_COMBINATIONS = 5000
 _ACCOMPANYING = {"persistent": 0, "characteristic": 0}
+# Up to this many imposed loads with patterns, each subset of them is a combination of its own.
+_FEW_IMPOSED = 3
 _LEADING = {"psi_1": 1, "psi_2": 2}
 
 
@@ -67,14 +69,18 @@ def combine(
     units: Sequence[Unit],
     table: RuleTable,
     spelled_out: int = 2,
+    bundled: bool = True,
 ) -> Combinations:
     """Up to `spelled_out` permanent actions get one combination for γ_sup and one for γ_inf. More are varied as a
-    pattern is, which finds the same worst case without doubling the list for each."""
+    pattern is, which finds the same worst case without doubling the list for each.
+
+    Many imposed loads are `bundled`, which needs a search that covers every pattern.
+    """
     loaded = {unit.action for unit in units}
     found: dict[str, tuple[_Term, ...]] = {}
     for scenario in scenarios or [[action.name for action in actions]]:
         acting = [action for action in actions if action.name in scenario and action.name in loaded]
-        listed = list(itertools.islice(_terms(kind, acting, table, spelled_out), MOST_COMBINATIONS + 1))
+        listed = list(itertools.islice(_terms(kind, acting, table, spelled_out, bundled), MOST_COMBINATIONS + 1))
         found |= {_name(terms): terms for terms in listed if terms}
         if max(len(listed), len(found)) > MOST_COMBINATIONS:
             raise OutOfScope(
@@ -115,7 +121,9 @@ def _place_by_place(formed: Combinations, units: Sequence[Unit], moving: set[str
     )
 
 
-def _terms(kind: Kind, actions: list[Action], table: RuleTable, spelled_out: int) -> Iterator[tuple[_Term, ...]]:
+def _terms(
+    kind: Kind, actions: list[Action], table: RuleTable, spelled_out: int, bundled: bool
+) -> Iterator[tuple[_Term, ...]]:
     sup, inf, gamma_Q = (
         table.number(key, kind) if kind in ("persistent", "accidental") else 1.0
         for key in ("gamma_G_sup", "gamma_G_inf", "gamma_Q")
@@ -130,14 +138,14 @@ def _terms(kind: Kind, actions: list[Action], table: RuleTable, spelled_out: int
         return [(sup, sup), (inf, inf)] if few and not action.pattern and sup != inf else [(inf, sup)]
 
     accidents = [(_Term(a, 1.0, 1.0, 1.0),) for a in actions if a.category == "accidental"]
-    for base in _choices(permanent, all_groups=True):
+    for base in _one_of_each(permanent):
         options = [factors_on(action) for action in base]
         for accident in accidents if kind == "accidental" else [()]:
             taken = [a.exclusive for a in (*base, *(term.action for term in accident)) if a.exclusive]
             if len(taken) > len(set(taken)):
                 continue
             free = [action for action in actions if action.variable and action.exclusive not in taken]
-            for variable in _variable_terms(kind, free, table, gamma_Q):
+            for variable in _variable_terms(kind, free, table, gamma_Q, bundled):
                 present = [*base, *(term.action for term in (*accident, *variable))]
                 if any(other.exclusive in one.never_with for one in present if one.never_with for other in present):
                     continue
@@ -146,7 +154,9 @@ def _terms(kind: Kind, actions: list[Action], table: RuleTable, spelled_out: int
                     yield (*dead, *accident, *variable)
 
 
-def _variable_terms(kind: Kind, actions: list[Action], table: RuleTable, gamma: float) -> Iterator[tuple[_Term, ...]]:
+def _variable_terms(
+    kind: Kind, actions: list[Action], table: RuleTable, gamma: float, bundled: bool
+) -> Iterator[tuple[_Term, ...]]:
     def term(action: Action, index: int | None) -> _Term:
         psi = 1.0 if index is None else psi_of(action, table)[index]
         return _Term(action, psi, 0.0 if action.pattern else gamma * psi, gamma * psi)
@@ -154,34 +164,51 @@ def _variable_terms(kind: Kind, actions: list[Action], table: RuleTable, gamma: 
     yield ()
     accompanying = _ACCOMPANYING.get(kind, 2)
     leading = {action: term(action, _LEADING.get(table(kind, action.category).value)) for action in actions}
-    for leaders in _leaders([action for action in actions if leading[action].high > 0]):
+    together = _together(actions, table) if bundled else {}
+    for leaders in _leaders([action for action in actions if leading[action].high > 0], together):
         rivals = {leader.exclusive for leader in leaders if leader.exclusive}
         one_action = [action for action in actions if action.imposed] if leaders[0].imposed else leaders
         others = [a for a in actions if a not in one_action and a.exclusive not in rivals]
         # Where the leaders are not singled out, the same terms would return in every order.
         plain = all(leading[leader] == term(leader, accompanying) for leader in leaders)
-        for chosen in _choices([a for a in others if term(a, accompanying).high > 0], all_groups=False):
+        for chosen in _subsets([a for a in others if term(a, accompanying).high > 0], together):
             terms = (*(leading[leader] for leader in leaders), *(term(action, accompanying) for action in chosen))
             yield tuple(sorted(terms, key=lambda t: actions.index(t.action))) if plain else terms
 
 
-def _leaders(actions: list[Action]) -> Iterator[tuple[Action, ...]]:
+def _leaders(actions: list[Action], together: Mapping[Action, int]) -> Iterator[tuple[Action, ...]]:
     """What can lead a combination. Imposed loads are one action, so all of them that are present lead together."""
     imposed = [action for action in actions if action.imposed]
     for action in actions:
         if not action.imposed:
             yield (action,)
         elif action is imposed[0]:
-            yield from (tuple(sorted(some, key=imposed.index)) for some in _choices(imposed, all_groups=False) if some)
+            yield from (tuple(sorted(some, key=imposed.index)) for some in _subsets(imposed, together) if some)
 
 
-def _choices(actions: list[Action], all_groups: bool) -> Iterator[tuple[Action, ...]]:
-    """One action of each exclusive group, or with `all_groups` off, at most one."""
-    groups: dict[object, list[Action | None]] = {}
+def _together(actions: list[Action], table: RuleTable) -> dict[Action, int]:
+    """Imposed loads that come and go as one, by their duration. Each can still be absent, as one of its patterns."""
+    free = [a for a in actions if a.imposed and a.pattern and not (a.exclusive or a.never_with or a.moves)]
+    return {action: duration_of(action, table) for action in free} if len(free) > _FEW_IMPOSED else {}
+
+
+def _subsets(actions: list[Action], together: Mapping[Action, int]) -> Iterator[tuple[Action, ...]]:
+    """At most one action of each exclusive group, and all or none of those that go together."""
+    groups: dict[object, list[tuple[Action, ...]]] = {}
     for action in actions:
-        groups.setdefault(action.exclusive or action, [] if all_groups else [None]).append(action)
+        options = groups.setdefault(together.get(action, action.exclusive or action), [()])
+        joined = options.pop() if action in together and len(options) > 1 else ()
+        options.append((*joined, action))
     for choice in itertools.product(*groups.values()):
-        yield tuple(action for action in choice if action)
+        yield tuple(itertools.chain(*choice))
+
+
+def _one_of_each(actions: list[Action]) -> Iterator[tuple[Action, ...]]:
+    """One action of each exclusive group, with all that are in none."""
+    groups: dict[object, list[Action]] = {}
+    for action in actions:
+        groups.setdefault(action.exclusive or action, []).append(action)
+    return itertools.product(*groups.values())
 
 
 def _name(terms: tuple[_Term, ...]) -> str:

@@ -26,15 +26,38 @@ def candidate_patterns(curves: Sequence[Curves], switched: np.ndarray, few: int 
     """
     count = int(switched.sum())
     if count <= few:
-        corners = np.array(list(itertools.product([True, False], repeat=count)), dtype=bool).reshape(2**count, count)
-    else:
-        effects = _effects([one.coefficients[switched] for one in curves])
-        found = np.vstack([np.ones((1, count), dtype=bool), *(_corners(at_place) for at_place in effects)])
-        packed = np.packbits(np.vstack([found, ~found]), axis=1)
-        distinct = np.unique(packed.view(f"V{packed.shape[1]}")).view(np.uint8).reshape(-1, packed.shape[1])
-        corners = np.unpackbits(distinct[::-1], axis=1, count=count).astype(bool)
-    patterns = np.ones((len(corners), len(switched)), dtype=bool)
-    patterns[:, switched] = corners
+        patterns = np.ones((2**count, len(switched)), dtype=bool)
+        patterns[:, switched] = list(itertools.product([True, False], repeat=count))
+        return patterns
+    if not (coefficients := _scaled(curves, switched)):
+        return _with_opposites([], switched)
+    effects = _independent(_effects(coefficients, *_places(coefficients)))
+    return _with_opposites([effects[..., 0] > 0] if effects.shape[2] == 1 else list(map(_corners, effects)), switched)
+
+
+def rough_patterns(curves: Sequence[Curves], switched: np.ndarray) -> np.ndarray:
+    """A few of those: at the ends and the middle of each piece, the extremes of each force, sum and difference."""
+    coefficients = _scaled(curves, switched)
+    piece, t = np.divmod(np.arange(3 * len(curves[0].pieces)), 3)
+    directions = np.array(list(itertools.product([-1, 0, 1], repeat=len(coefficients))))
+    effects = _effects(coefficients, piece, t / 2)
+    return _with_opposites([directions[: len(directions) // 2] @ at_place.T > 0 for at_place in effects], switched)
+
+
+def patterns_at(curves: Sequence[Curves], switched: np.ndarray, piece: int, t: float) -> np.ndarray:
+    """All that can govern at the share t of one piece."""
+    effects = _effects(_scaled(curves, switched), np.array([piece]), np.array([t]))
+    return _with_opposites([_corners(at_place) for at_place in _independent(effects)], switched)
+
+
+def _with_opposites(corners: list[np.ndarray], switched: np.ndarray) -> np.ndarray:
+    """Over all unit cases, each once, and the full load first."""
+    count = int(switched.sum())
+    found = np.vstack([np.ones((1, count), dtype=bool), *corners])
+    packed = np.packbits(np.vstack([found, ~found]), axis=1)
+    distinct = np.unique(packed.view(f"V{packed.shape[1]}")).view(np.uint8).reshape(-1, packed.shape[1])
+    patterns = np.ones((len(distinct), len(switched)), dtype=bool)
+    patterns[:, switched] = np.unpackbits(distinct[::-1], axis=1, count=count)
     return patterns
 
 
@@ -43,11 +66,14 @@ def middle_and_spread(low: np.ndarray, high: np.ndarray, values: np.ndarray) -> 
     return (high + low) / 2 @ values, np.abs(high - low) / 2 @ np.abs(values)
 
 
-def _effects(coefficients: list[np.ndarray]) -> np.ndarray:
-    """(places, loads, forces), each force scaled to 1, without forces that are absent or follow from the others."""
-    coefficients = [c / np.abs(c).max() for c in coefficients if c.any()]
-    if not coefficients:
-        return np.empty((0, 0, 0))
+def _scaled(curves: Sequence[Curves], switched: np.ndarray) -> list[np.ndarray]:
+    """The coefficients of the switched cases, each force scaled to 1, without forces that are absent."""
+    coefficients = (one.coefficients[: len(switched)][switched] for one in curves)
+    return [c / np.abs(c).max() for c in coefficients if c.any()]
+
+
+def _places(coefficients: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """Pieces and shares of them: one between each two changes of sign, and with several forces the stations too."""
     strong = [c[np.abs(c).max(axis=(1, 2)) > _NEGLIGIBLE] for c in coefficients]
     roots = np.hstack([np.moveaxis(polynomials.crossings(c), 0, 1).reshape(c.shape[1], -1) for c in strong])
     limits = np.sort(polynomials.with_ends(roots), axis=1)
@@ -56,10 +82,19 @@ def _effects(coefficients: list[np.ndarray]) -> np.ndarray:
     if len(coefficients) > 1:
         stations = np.broadcast_to(_STATIONS, (len(t), len(_STATIONS)))
         t, wanted = np.hstack([t, stations]), np.hstack([wanted, stations >= 0])
-    piece = wanted.nonzero()[0]
-    effects = np.stack([polynomials.evaluate(c[:, piece], t[wanted][:, None])[..., 0].T for c in coefficients], -1)
+    return wanted.nonzero()[0], t[wanted]
+
+
+def _effects(coefficients: list[np.ndarray], piece: np.ndarray, t: np.ndarray) -> np.ndarray:
+    """(places, loads, forces)."""
+    effects = np.stack([polynomials.evaluate(c[:, piece], t[:, None])[..., 0].T for c in coefficients], -1)
     effects[np.abs(effects) < _NEGLIGIBLE] = 0
-    _, spread, axes = np.linalg.svd(effects.reshape(-1, len(coefficients)), full_matrices=False)
+    return effects
+
+
+def _independent(effects: np.ndarray) -> np.ndarray:
+    """Without the forces that follow from the others."""
+    _, spread, axes = np.linalg.svd(effects.reshape(-1, effects.shape[2]), full_matrices=False)
     return effects @ axes[spread > _NEGLIGIBLE * spread[0]].T
 
 
@@ -68,7 +103,7 @@ def _corners(effects: np.ndarray) -> np.ndarray:
     forces = effects.shape[1]
     size = np.linalg.norm(effects, axis=1)
     acting = effects[size > 0] / size[size > 0, None]
-    if forces == 1 or not len(acting):
+    if forces <= 1 or not len(acting):
         directions = np.ones((1, forces))
     elif forces == 2:
         edges = np.sort(np.arctan2(acting[:, 0], -acting[:, 1]) % np.pi)

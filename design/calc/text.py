@@ -1,7 +1,7 @@
 """Wording that reaches a report. It is written in both languages at the place that says it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 Language = Literal["en", "de"]
@@ -22,7 +22,7 @@ class Text:
     advice: "Text | None" = None
 
     def __call__(self, **arguments: object) -> "Text":
-        return replace(self, arguments=tuple(arguments.items()))
+        return Text(self.en, self.de, tuple(arguments.items()), self.advice)
 
     def say(self, language: Language = "en", advised: bool = False, rename: Rename | None = None) -> str:
         parts = [self, self.advice] if advised and self.advice else [self]

@@ -24,6 +24,7 @@ from design.demand.mast import GroundLoads, SolvedMast
 from design.demand.origins import EIGENVALUE
 from design.demand.parts import for_one_part
 from design.demand.reactions import Bounds, action_bounds, design_bounds
+from design.demand.screening import Screening
 from design.demand.search import Candidates, Inputs, govern
 from design.demand.stability import Needs, Stability, critical_of
 from design.demand.torsion import warping_torsion
@@ -47,6 +48,7 @@ __all__ = [
     "GroundLoads",
     "Inputs",
     "Needs",
+    "Screening",
     "SolvedMast",
     "SpringReaction",
     "Stability",

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from design.calc import Text
-from fem.curves import Curves
+from fem.curves import Curves, ranges
 
 # What an added case belongs to, if not to one switched unit case.
 STEADY_LOADS, IMPERFECTION = -1, -2
@@ -22,6 +24,15 @@ _IMPERFECT = Text(
 )
 
 
+class _Variants(NamedTuple):
+    """The ways in which each combination acts in second order: perfect (sign 0), or with one imperfection `case`."""
+
+    combination: np.ndarray
+    case: np.ndarray
+    sign: np.ndarray
+    remark: np.ndarray
+
+
 @dataclass(frozen=True, eq=False)
 class Added:
     """By case. An imperfection acts alone, and in both directions if it has two `names`."""
@@ -33,29 +44,57 @@ class Added:
     def states(
         self, combination: np.ndarray, factors: np.ndarray, curves: Sequence[Curves]
     ) -> tuple[np.ndarray, sparse.csr_array, list[Text | None]]:
-        """For each new state: which of the given ones it stems from, its weights, and what it includes."""
-        units = factors.shape[1]
-        sizes = np.array([np.abs(one.sampled(_T)[units:]).max(axis=(1, 2)) for one in curves])
-        origin = [np.arange(len(factors))]
-        entries: list[tuple[np.ndarray, ...]] = []
-        said: list[Text | None] = [None] * len(factors)
-        for index in np.unique(self.combination[sizes.any(axis=0)]).tolist():
-            own, stems = self.combination == index, np.flatnonzero(combination == index)
-            loads = np.flatnonzero(own & (self.source != IMPERFECTION))
-            on_loads = np.where(
-                self.source[loads] == STEADY_LOADS, 1.0, factors[stems][:, self.source[loads].clip(min=0)]
-            )
-            for case, sign, remark in self._imperfections(own, sizes):
-                rows = len(said) + np.arange(len(stems))
-                entries.append((rows.repeat(len(loads)), np.tile(loads, len(rows)), on_loads.ravel()))
-                entries.append((rows, np.full(len(rows), case), np.full(len(rows), sign)))
-                origin.append(stems)
-                said += [remark] * len(stems)
-        stem = np.concatenate(origin)
-        row, unit = factors[stem].nonzero()
-        entries.append((row, unit - units, factors[stem[row], unit]))
-        row, column, value = map(np.concatenate, zip(*entries, strict=True))
-        return stem, sparse.csr_array((value, (row, column + units)), shape=(len(stem), units + len(self.source))), said
+        """For each new state: which of the given ones it stems from, its weights, and what it includes.
+
+        The given states come first, in first order.
+        """
+        units, variants = factors.shape[1], self._variants
+        sizes = [np.abs(Curves(one.pieces, one.coefficients[units:]).sampled(_T)).max(axis=(1, 2)) for one in curves]
+        chosen = self._that_matter(np.array(sizes))
+        order = np.argsort(combination, kind="stable")
+        ordered, wanted = combination[order], variants.combination[chosen]
+        variant, place = ranges(np.searchsorted(ordered, wanted), np.searchsorted(ordered, wanted, "right"))
+        variant, second = chosen[variant], order[place]
+        sources, cases = self._of_loads
+        case = cases[variants.combination[variant]]
+        on_loads = np.where(sources == STEADY_LOADS, 1.0, factors[:, sources.clip(min=0)])[second] * (case >= 0)
+        stem, new = np.append(np.arange(len(factors)), second), slice(len(factors), None)
+        # Each row: the unit cases, what second order adds to the loads, and one imperfection.
+        weights = np.zeros((len(stem), units + len(sources) + 1))
+        columns = np.zeros(weights.shape, dtype=np.int32)
+        weights[:, :units], columns[:, :units] = factors[stem], np.arange(units)
+        weights[new, units:-1], columns[new, units:-1] = on_loads, units + case
+        weights[new, -1], columns[new, -1] = variants.sign[variant], units + variants.case[variant]
+        starts = np.arange(len(stem) + 1, dtype=np.int32) * weights.shape[1]
+        matrix = sparse.csr_array((weights.ravel(), columns.ravel(), starts), (len(stem), units + len(self.source)))
+        matrix.eliminate_zeros()
+        return stem, matrix, [None] * len(factors) + variants.remark[variant].tolist()
+
+    def _that_matter(self, sizes: np.ndarray) -> np.ndarray:
+        """The variants to try on a bar, from the size (curves, cases) of what each case adds to its curves."""
+        variants, count = self._variants, int(self.combination.max()) + 1
+        effects, strongest = (sizes * (self.source == IMPERFECTION)).T, np.zeros((count, len(sizes)))
+        np.maximum.at(strongest, self.combination, effects)
+        strong = ((effects >= _STRONG * strongest[self.combination]) & (effects > 0)).any(axis=1)
+        felt, imperfect = (np.bincount(self.combination, some) > 0 for some in (sizes.any(axis=0), strong))
+        return np.flatnonzero(np.where(variants.sign, strong[variants.case], (felt & ~imperfect)[variants.combination]))
+
+    @cached_property
+    def _variants(self) -> "_Variants":
+        found = [(index, 0, 0.0, _PERFECT) for index in np.unique(self.combination).tolist()]
+        for case in np.flatnonzero(self.source == IMPERFECTION).tolist():
+            directions = zip((1.0, -1.0), self.names[case], strict=False)
+            found += [(self.combination[case], case, sign, _IMPERFECT(imperfection=name)) for sign, name in directions]
+        return _Variants(*map(np.array, zip(*sorted(found, key=lambda one: one[0]), strict=True)))
+
+    @cached_property
+    def _of_loads(self) -> tuple[np.ndarray, np.ndarray]:
+        """The sources that are loads, and (combinations, those sources) the case of each, or -1."""
+        case = np.flatnonzero(self.source != IMPERFECTION)
+        sources, place = np.unique(self.source[case], return_inverse=True)
+        cases = np.full((self.combination.max() + 1, len(sources)), -1)
+        cases[self.combination[case], place] = case
+        return sources, cases
 
     def ranges(self, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Rows that bound the weights: of each combination in first order, and with each imperfection."""
@@ -80,13 +119,3 @@ class Added:
             np.hstack([low, own * np.where(switched, low[:, self.source * switched], least)]),
             np.hstack([high, own * np.where(switched, high[:, self.source * switched], 1.0)]),
         )
-
-    def _imperfections(self, own: np.ndarray, sizes: np.ndarray) -> list[tuple[int, float, Text]]:
-        """Those of one combination that matter, each with its direction."""
-        effects = sizes * (own & (self.source == IMPERFECTION))
-        strong = ((effects >= _STRONG * effects.max(axis=1, keepdims=True)) & (effects > 0)).any(axis=0)
-        return [
-            (case, sign, _IMPERFECT(imperfection=name))
-            for case in np.flatnonzero(strong).tolist()
-            for sign, name in zip((1.0, -1.0), self.names[case], strict=False)
-        ] or [(0, 0.0, _PERFECT)]

@@ -16,7 +16,7 @@ from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, St
 class Flexural:
     """Each bar's own modes under the axial forces, as in `OwnModes`. Arrays are (axis y | z, bars).
 
-    `lowest` is the lowest factor of a plane frame in its plane, or of a space frame.
+    `found` are the lowest factors of a plane frame in its plane, or of a space frame.
     """
 
     factor: np.ndarray
@@ -24,10 +24,14 @@ class Flexural:
     driven: np.ndarray
     mode: np.ndarray
     bounded: np.ndarray
-    lowest: float
+    found: np.ndarray
+
+    @property
+    def lowest(self) -> float:
+        return float(self.found.min(initial=np.inf))
 
     def scaled(self, by: float) -> "Flexural":
-        return replace(self, factor=self.factor * by, driven=self.driven * by, lowest=self.lowest * by)
+        return replace(self, factor=self.factor * by, driven=self.driven * by, found=self.found * by)
 
 
 class Critical:
@@ -52,6 +56,7 @@ class Critical:
         self._drive = np.zeros(inertias.shape) if drive is None else drive
         # EI (axis, bars), as flexural buckling uses it.
         self.rigidity = self._structure.system.rigidity[:, 2] / inertias[0] * inertias
+        self._sheathed, self._buried = np.array([(bar.sheathed, bool(bar.buried)) for bar in self._structure.bars]).T
         self._known: dict[bytes, Flexural] = {}
 
     @cached_property
@@ -72,16 +77,29 @@ class Critical:
             self._known[key] = self._flexural(unit, scale / size)
         return self._known[key].scaled(1 / size)
 
-    def tipping(self, forces: Forces, wanted: np.ndarray, drive: float = 0.0, axial: bool = False) -> OwnModes:
-        """Each `wanted` bar's own mode under bending alone, or with the `axial` forces. Only their parts are solved."""
-        wanted = wanted & [not bar.sheathed for bar in self._structure.bars]
+    def tipping(
+        self,
+        forces: Forces,
+        wanted: np.ndarray,
+        drive: float = 0.0,
+        axial: bool = False,
+        within: np.ndarray | None = None,
+    ) -> OwnModes:
+        """Each `wanted` bar's own mode under bending alone, or with the `axial` forces. Only their parts are loaded.
+
+        `within` lists the bars to solve, as `Sideways.around` gives them.
+        """
+        wanted = wanted & ~self._sheathed
         if not wanted.any():
             return OwnModes.none(len(wanted))
-        return self._under_bending.tipping(self._bending(forces, wanted, axial), wanted, self._most_modes, drive)
+        acting = self._bending(forces, wanted, axial)
+        return self._under_bending.tipping(acting, wanted, self._most_modes, drive, within)
 
-    def tipping_shapes(self, forces: Forces, wanted: np.ndarray, count: int) -> Shapes:
+    def tipping_shapes(
+        self, forces: Forces, wanted: np.ndarray, count: int, within: np.ndarray | None = None
+    ) -> Shapes:
         """The lowest modes of the same problem."""
-        return self._under_bending.shapes(self._bending(forces, wanted), count)
+        return self._under_bending.shapes(self._bending(forces, wanted), count, within=within)
 
     def under_all_forces(self, forces: Forces, count: int, scale: float = 0.0) -> Shapes:
         """The lowest modes of a space frame, or of a plane frame out of its plane."""
@@ -95,7 +113,7 @@ class Critical:
     def _bending(self, forces: Forces, wanted: np.ndarray, axial: bool = False) -> Forces:
         """On one straight member the formulas of the standards take M_y alone, and add M_z themselves."""
         sideways = self._sideways
-        solved = np.isin(sideways.part, sideways.part[wanted]) & [not bar.buried for bar in self._structure.bars]
+        solved = (np.bincount(sideways.part, wanted) > 0)[sideways.part] & ~self._buried
         names = ("M_y", "V_z") if sideways.topology.single_run else ("M_y", "V_z", "M_z", "V_y", "M_t")
         bars = dict.fromkeys(names, solved)
         if axial or sideways.stands_on_member.any():
@@ -108,12 +126,12 @@ class Critical:
     def _flexural(self, axial: Curves, scale: float) -> Flexural:
         count = self._drive.shape[1]
         factor, driven, drive = np.full((2, count), np.inf), np.full((2, count), np.inf), np.zeros((2, count))
-        mode, bounded, lowest = np.zeros((2, count), dtype=int), np.zeros((2, count), dtype=bool), np.inf
+        mode, bounded, lowest = np.zeros((2, count), dtype=int), np.zeros((2, count), dtype=bool), np.empty(0)
         for axes, found in self._lengths(axial, scale).items() if axial.coefficients.any() else ():
             rows = list(axes)
             factor[rows], driven[rows], drive[rows] = found.factor, found.driven, found.drive
             mode[rows], bounded[rows] = found.mode, found.bounded
-            lowest = found.lowest if 0 in axes else lowest
+            lowest = found.found if 0 in axes else lowest
         return Flexural(factor, drive, driven, mode, bounded, lowest)
 
     def _lengths(self, axial: Curves, scale: float) -> Mapping[tuple[int, ...], Lengths]:

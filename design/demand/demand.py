@@ -40,9 +40,16 @@ class States:
     def __len__(self) -> int:
         return len(self.combination)
 
+    def only(self, state: int) -> "States":
+        return States(self.combination[[state]], self.factors[[state]], self.row(state)[None])
+
     def row(self, state: int) -> np.ndarray:
         """The weights of one state."""
-        return self.weights[state] if isinstance(self.weights, np.ndarray) else self.weights[[state]].toarray()[0]
+        return self.weights[state] if isinstance(self.weights, np.ndarray) else self._sparse_row(state)
+
+    def _sparse_row(self, state: int) -> np.ndarray:
+        entries = slice(*self.weights.indptr[state : state + 2])
+        return np.bincount(self.weights.indices[entries], self.weights.data[entries], self.weights.shape[1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,11 +196,13 @@ class Demand:
         """Every combination, with each pattern and imperfection that can govern a check on these curves of one bar."""
         if self.solved_states:
             return self.solved_states
-        low, high = self.combinations.low, self.combinations.high
         if not self.switched.any():
-            return self.with_added(np.arange(len(high)), high, *curves)
-        unit = [Curves(one.pieces, one.coefficients[: len(self.switched)]) for one in curves]
-        patterns = candidate_patterns(unit, self.switched, few)
+            return self.with_added(np.arange(len(self.combinations)), self.combinations.high, *curves)
+        return self.under_patterns(candidate_patterns(curves, self.switched, few), *curves)
+
+    def under_patterns(self, patterns: np.ndarray, *curves: Curves) -> States:
+        """Every combination, with each of these patterns and with the imperfections that matter to the curves."""
+        low, high = self.combinations.low, self.combinations.high
         combination, pattern = ((low != high).any(axis=1)[:, None] | (np.arange(len(patterns)) == 0)).nonzero()
         return self.with_added(combination, np.where(patterns[pattern], high[combination], low[combination]), *curves)
 

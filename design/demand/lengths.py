@@ -13,6 +13,7 @@ from design.calc import Origin, Text
 from design.demand import origins
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States
+from design.demand.screening import has_many_loads
 from design.demand.search import Inputs, Values
 from fem import counted
 from fem.curves import Curves
@@ -42,6 +43,11 @@ _STEADIES = Text(
     "its own if that is longer.",
     "Knicken um {axis}: Der Stab steift andere aus. Er wird zwischen seinen Knoten nachgewiesen oder in einer höheren "
     "eigenen Knickfigur, falls diese länger ist.",
+)
+_FULLY_LOADED = Text(
+    "With so many switched loads, αcr is that of the combination with every load that adds compression, which is safe.",
+    "Bei so vielen feldweisen Lasten gilt αcr für die Kombination mit allen Lasten, die Druck erzeugen; das liegt auf "
+    "der sicheren Seite.",
 )
 _ENTERED = Text("The effective length about {axis} was entered.", "Die Knicklänge um {axis} ist vorgegeben.")
 
@@ -163,6 +169,8 @@ class Lengths:
             elif np.isfinite((found := self.flexural(states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
+                if self._by_envelope:
+                    yield _FULLY_LOADED
 
     def origins(self, bar: int, states: States, state: int, at: Values) -> Iterator[Origin]:
         """Of the lengths in `at`. Those that were fixed for the whole structure have their own notes."""
@@ -193,6 +201,8 @@ class Lengths:
             return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
         in_plane = self._demand.structure.plane and not axis
         problem = self._critical.bending_only if in_plane else self._critical.about_z
+        if self._by_envelope:
+            axial = Curves(every.pieces, every.coefficients[[combination]])
         mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
         return origins.length_from_mode("yz"[axis], factor, compression, rigidity, length, mode)
 
@@ -238,15 +248,21 @@ class Lengths:
         """The greatest in the bar's run."""
         topology = self._demand.topology
         compression = -axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights).extremes().min[:, 0]
-        return np.where(
-            compression > 1e-6 * np.abs(weights) @ np.abs(axial.coefficients).max(axis=(1, 2)), compression, 0.0
-        )
+        return np.where(compression > 1e-6 * np.abs(weights) @ axial.sizes, compression, 0.0)
 
     def _weights(self, states: States) -> np.ndarray:
         """On the cases of first order."""
         return states.factors if self._demand.linear else states.weights
 
+    @cached_property
+    def _by_envelope(self) -> bool:
+        """Among many loads, no search is sure to find the far ones that lower an eigenvalue. So they all count."""
+        axial = self._linear.curves("N").coefficients
+        return has_many_loads(self._linear) and bool(axial[self._linear.switched].any())
+
     def flexural(self, states: States, state: int) -> Flexural:
+        if self._by_envelope:
+            return self.envelopes[states.combination[state]]
         weights = self._weights(states)[[state]]
         return self._critical.flexural(
             self._linear.curves("N").combined(weights), float(np.abs(weights[0]) @ self._linear.force_scale)

@@ -18,4 +18,10 @@ def with_local_section(candidates: Candidates, bar: Bar) -> Candidates:
         values = np.array([[[sheet.value(symbol) for sheet in row] for row in local]])
         coefficients = fitted(pieces, POINTS, values).coefficients
         along[symbol] = Curves(pieces, coefficients.repeat(len(candidates.states), axis=0))
-    return replace(candidates, along=along, tapered=True)
+    finer = candidates.finer
+    return replace(
+        candidates,
+        along=along,
+        tapered=True,
+        finer=(lambda *chosen: with_local_section(finer(*chosen), bar)) if finer else None,
+    )

@@ -10,7 +10,8 @@ from design.demand import origins
 from design.demand.critical import Critical
 from design.demand.demand import FORCES, Demand, States
 from design.demand.lengths import LEAST_DRIVE, Lengths, act_together
-from fem.curves import Curves
+from fem.curves import Curves, polynomials
+from fem.elements import gather
 from fem.model import SLOPE_Y, SLOPE_Z, TWIST
 from fem.solvers import NEGLIGIBLE
 
@@ -29,7 +30,7 @@ class Moments:
     def __init__(self, demand: Demand, critical: Critical, lengths: Lengths) -> None:
         self._demand, self._critical, self._lengths, self._sideways = demand, critical, lengths, demand.sideways
         self._together = act_together(demand)
-        self._known: dict[tuple[bytes, bool, bool, int], np.ndarray] = {}
+        self._known: dict[tuple[bytes, bool, bytes], np.ndarray] = {}
 
     def source(self, bar: int, states: States) -> tuple[Demand, States]:
         """The demand whose forces make the bar buckle, and the states on its cases."""
@@ -48,7 +49,8 @@ class Moments:
             return origins.moment_between_forks(critical)
         demand, own = self.source(bar, states)
         by_bending, part = self._factor(demand, bar, own.row(state)), self._sideways.part
-        solve = partial(self._critical.tipping_shapes, _forces(demand, own.row(state)), part == part[bar])
+        forces, within = _forces(demand, own.row(state)), self._within(demand, bar)
+        solve = partial(self._critical.tipping_shapes, forces, part == part[bar], within=within)
         mode = origins.own_mode(self._sideways, solve, by_bending, bar, 1)
         return origins.moment_from_mode(critical, factor, factor < 0.999 * by_bending, mode)
 
@@ -86,24 +88,25 @@ class Moments:
 
     def _factor(self, demand: Demand, bar: int, weights: np.ndarray, axial: bool = False) -> float:
         """Infinite if the member drives no low mode."""
-        sideways, size = self._sideways, np.abs(weights).max()
-        # Without patterns all bars share their states, so one solution serves them all.
-        alone = (bool(demand.switched.any()) or bool(demand.linear)) and len(sideways.part) > 8
-        key = (
-            (weights / size).round(12).tobytes(),
-            axial,
-            bool(sideways.plain[bar]),
-            sideways.part[bar] if alone else -1,
-        )
+        sideways, size, run_of = self._sideways, np.abs(weights).max(), self._sideways.topology.run_of
+        within = self._within(demand, bar)
+        among = np.flatnonzero(sideways.plain == sideways.plain[bar]) if within is None else within
+        key = (weights / size).round(12).tobytes(), axial, among.tobytes()
         if key not in self._known:
-            forces = _forces(demand, weights / size)
-            peak = np.abs(forces["M_y"].sampled(np.linspace(0, 1, 9))[0]).max(axis=1)
-            bent = np.bincount(sideways.topology.run_of[forces["M_y"].pieces.bar], peak) > NEGLIGIBLE * peak.max()
-            among = sideways.part == sideways.part[bar] if alone else sideways.plain == sideways.plain[bar]
-            self._known[key] = self._critical.tipping(
-                forces, bent[sideways.topology.run_of] & among, LEAST_DRIVE, axial
-            ).driven
-        return float(self._known[key][bar] / size)
+            forces = _forces(demand, weights / size, within)
+            pieces = forces["M_y"].pieces.of_bars(among)
+            peak = np.abs(polynomials.evaluate(forces["M_y"].coefficients[0, pieces], np.linspace(0, 1, 9))).max(axis=1)
+            bent = np.bincount(run_of[forces["M_y"].pieces.bar[pieces]], peak, len(run_of)) > NEGLIGIBLE * peak.max()
+            wanted = np.zeros(len(run_of), dtype=bool)
+            wanted[among] = bent[run_of[among]]
+            self._known[key] = self._critical.tipping(forces, wanted, LEAST_DRIVE, axial, within).driven[among]
+        return float(self._known[key][np.searchsorted(among, bar)] / size)
+
+    def _within(self, demand: Demand, bar: int) -> np.ndarray | None:
+        """The bars to solve for this one. Without patterns all bars share their states, so one solution serves all."""
+        around = self._sideways.around(bar)
+        whole_part = len(around) == (self._sideways.part == self._sideways.part[bar]).sum()
+        return None if whole_part and not (demand.switched.any() or demand.linear) else around
 
     @cached_property
     def _between_forks(self) -> np.ndarray:
@@ -158,7 +161,7 @@ class Moments:
         GI_t, EI_z = (-largest(-stable.system.rigidity[:, channel]) for channel in (TWIST, SLOPE_Y))
         wave = np.pi / reach
         torsion = GI_t - largest(-twist.EI_w) * wave**2 * ~fields.overhangs
-        summed = (point_loads * height) @ (fields.row[:, None] == np.arange(fields.row.max() + 1))
+        summed = (point_loads * height) @ gather(fields.row, fields.row.max() + 1)
         points = summed[:, fields.row] * reach / np.where(fields.overhangs, 2, 4) * self._sideways.restraints.stretch
         tipping = (largest(line_load * height) / wave**2 + points + largest(moment * np.abs(twist.asymmetry))) / GI_t
         bending = largest(moment) ** 2 / (EI_z * torsion * wave**2)
@@ -202,5 +205,13 @@ class Moments:
         )
 
 
-def _forces(demand: Demand, weights: np.ndarray) -> dict[str, Curves]:
-    return {name: demand.curves(name).combined(weights[None]) for name in FORCES}
+def _forces(demand: Demand, weights: np.ndarray, bars: np.ndarray | None = None) -> dict[str, Curves]:
+    """Of one state. Outside the `bars` they are left at zero."""
+    forces, cases = {}, np.flatnonzero(weights)
+    for name in FORCES:
+        curves = demand.curves(name)
+        pieces = np.arange(len(curves.pieces)) if bars is None else curves.pieces.of_bars(bars)
+        summed = np.zeros((1, *curves.coefficients.shape[1:]))
+        summed[0, pieces] = np.einsum("c,cpk->pk", weights[cases], curves.coefficients[cases[:, None], pieces])
+        forces[name] = Curves(curves.pieces, summed)
+    return forces

@@ -26,8 +26,10 @@ def for_one_part(candidates: Candidates, sheet: Sheet, parts: int) -> Candidates
         shared({name: curves.coefficients for name, curves in candidates.along.items()}),
         candidates.neighbours,
     )
+    finer = candidates.finer
     return replace(
         candidates,
+        finer=(lambda *chosen: for_one_part(finer(*chosen), sheet, parts)) if finer else None,
         by_state=shared(candidates.by_state),
         along={name: Curves(curves.pieces, along[name]) for name, curves in candidates.along.items()},
         exact=[exactly(exact) for exact in candidates.exact],

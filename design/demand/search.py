@@ -18,10 +18,16 @@ from fem.curves import Curves, polynomials
 
 Inputs = dict[str, np.ndarray]
 Values = dict[str, float]
+# Pieces, and shares of them.
+Places = tuple[np.ndarray, np.ndarray]
 _Rate = Callable[[Mapping[str, Any]], np.ndarray]
 
 _SAMPLES, _ZOOM = np.linspace(0, 1, 17), np.linspace(-1, 1, 33)
 _LOOKED_AT_CLOSELY = 12
+# Of rough candidates, those within this share of the worst are followed up.
+_NEAR = 0.05
+# How many values of one input are rated at once.
+_AT_ONCE = 200_000
 # Ratings this close are equal. The first of them governs, whatever rounding does to symmetric structures.
 _EQUAL = 1e-9
 
@@ -35,9 +41,10 @@ class Candidates:
         along: One curve for each state, all on the same pieces of one bar.
         by_piece: One value for each of those pieces.
         exact: Each gives, for one state, values that replace bounds in `by_state`. The cheapest comes first.
+        finer: If these are only rough, the candidates for some of their states, each at a place if that is known.
         neighbours: Further candidates near a state, where `states` may miss the worst pattern.
         notes: What to say about the state that governs.
-        origins: How the eigenvalues among that state's inputs came about.
+        origins: Gives a function that works out how the eigenvalues among that state's inputs came about.
         tapered: Whether the section changes along the bar, so that a straight diagram can govern between its ends.
     """
 
@@ -48,8 +55,9 @@ class Candidates:
     exact: Sequence[Callable[[int], Values]] = ()
     neighbours: Callable[[int], "Candidates"] | None = None
     notes: Callable[[int, Values], Iterable[Text]] | None = None
-    origins: Callable[[int, Values], Iterable[Origin]] | None = None
+    origins: Callable[[int, Values], Callable[[], Iterable[Origin]]] | None = None
     tapered: bool = False
+    finer: Callable[[np.ndarray, Places | None], "Candidates"] | None = None
 
     def of_state(self, state: int) -> Values:
         return {name: float(values[state]) for name, values in self.by_state.items()}
@@ -66,6 +74,8 @@ class _Worst(NamedTuple):
 def govern(demand: Demand, topic: Topic, member: str, sheet: Sheet, candidates: Candidates, by: str = "") -> Check:
     """The check where its utilisation is greatest, or where the symbol `by` is. Its place counts along the bar."""
     rate: _Rate = partial(sheet.value, by) if by else sheet.utilisation
+    if candidates.finer:
+        candidates = candidates.finer(*_near_the_worst(rate, candidates, demand.thorough))
     if candidates.along:
         worst, ratings = _along_the_bar(rate, candidates, demand.thorough)
     elif candidates.exact:
@@ -93,7 +103,7 @@ def govern(demand: Demand, topic: Topic, member: str, sheet: Sheet, candidates: 
     if chosen.states.remarks and (remark := chosen.states.remarks[worst.state]):
         notes += (remark,)
     loading, record = demand.loading(chosen.states, worst.state), sheet.record(worst.inputs)
-    origins = partial(chosen.origins, worst.state, worst.inputs) if chosen.origins else tuple
+    origins = chosen.origins(worst.state, worst.inputs) if chosen.origins else tuple
     return Check(topic, member, demand.situation, loading, record, worst.x, notes, None, by_combination, origins)
 
 
@@ -117,6 +127,8 @@ def _from_the_top(
     worst = _Worst(-np.inf, candidates, 0, {})
     for state in np.argsort(-bounds.round(10), kind="stable").tolist():
         rival = ratings[combination == combination[state]].max() if thorough else max(worst.rating, to_beat)
+        if not thorough and bounds[state] < rival - 1e-9:
+            break
         rating, inputs = float(bounds[state]), None
         for exact in candidates.exact:
             if rating <= rival * (1 + _EQUAL):
@@ -130,25 +142,51 @@ def _from_the_top(
     return worst, ratings
 
 
-def _along_the_bar(rate: _Rate, candidates: Candidates, thorough: bool) -> tuple[_Worst, np.ndarray]:
-    along, count = candidates.along, len(candidates.states)
+def _near_the_worst(rate: _Rate, candidates: Candidates, thorough: bool) -> tuple[np.ndarray, Places | None]:
+    """Those states, with their places. With `thorough`, each combination has its own worst."""
+    combination = candidates.states.combination
+    if candidates.along:
+        samples, ratings = _sampled(rate, candidates)
+    else:
+        ratings = np.broadcast_to(rate(candidates.by_state), len(combination))[:, None, None]
+    worst = np.full(combination.max() + 1, -np.inf)
+    np.maximum.at(worst, combination, ratings.max(axis=(1, 2)))
+    least = (1 - _NEAR) * (worst[combination, None, None] if thorough else worst.max())
+    beside = np.pad(ratings, ((0, 0), (0, 0), (1, 1)), constant_values=-np.inf)
+    peaks = (ratings > beside[..., :-2]) & (ratings >= beside[..., 2:])
+    state, piece, sample = (peaks & (ratings >= least)).nonzero()
+    return state, (piece, samples[sample]) if candidates.along else None
+
+
+def _rated(rate: _Rate, candidates: Candidates, state: np.ndarray, piece: np.ndarray, values: Inputs) -> np.ndarray:
+    of_state = {name: value[state][..., None] for name, value in candidates.by_state.items()}
+    of_piece = {name: value[piece][..., None] for name, value in candidates.by_piece.items()}
+    return np.broadcast_to(rate(values | of_state | of_piece), next(iter(values.values())).shape)
+
+
+def _sampled(rate: _Rate, candidates: Candidates) -> tuple[np.ndarray, np.ndarray]:
+    """Shares of each piece, and the ratings (states, pieces, shares) there."""
+    along, states = candidates.along, np.arange(len(candidates.states))
     pieces = next(iter(along.values())).pieces
-
-    def rated(state: np.ndarray, piece: np.ndarray, values: Inputs) -> np.ndarray:
-        of_state = {name: value[state][..., None] for name, value in candidates.by_state.items()}
-        of_piece = {name: value[piece][..., None] for name, value in candidates.by_piece.items()}
-        return np.broadcast_to(rate(values | of_state | of_piece), next(iter(values.values())).shape)
-
     curved = candidates.tapered or any(curves.coefficients[..., 2:].any() for curves in along.values())
     samples = _SAMPLES if curved else np.array([0.0, 1.0])
-    sampled = {name: curves.sampled(samples) for name, curves in along.items()}
-    coarse = rated(np.arange(count)[:, None], np.arange(len(pieces)), sampled)
+    ratings, step = np.empty((len(states), len(pieces), len(samples))), _AT_ONCE // len(pieces) // len(samples) + 1
+    for some in (slice(first, first + step) for first in range(0, len(states), step)):
+        values = {name: Curves(pieces, curves.coefficients[some]).sampled(samples) for name, curves in along.items()}
+        ratings[some] = _rated(rate, candidates, states[some, None], np.arange(len(pieces)), values)
+    return samples, ratings
+
+
+def _along_the_bar(rate: _Rate, candidates: Candidates, thorough: bool) -> tuple[_Worst, np.ndarray]:
+    along, (samples, coarse) = candidates.along, _sampled(rate, candidates)
+    pieces = next(iter(along.values())).pieces
     state, piece = _promising(coarse.max(axis=2), candidates.states.combination if thorough else None)
     t, peak = samples[coarse[state, piece].argmax(axis=1)], coarse[state, piece].max(axis=1)
     rows = {name: curves.coefficients[state, piece] for name, curves in along.items()}
-    for width in (1 / 16, 1 / 256) if curved else ():
+    for width in (1 / 16, 1 / 256) if samples is _SAMPLES else ():
         near = np.clip(t[:, None] + width * _ZOOM, 0, 1)
-        fine = rated(state, piece, {name: polynomials.evaluate(row, near) for name, row in rows.items()})
+        values = {name: polynomials.evaluate(row, near) for name, row in rows.items()}
+        fine = _rated(rate, candidates, state, piece, values)
         better = fine.max(axis=1) > peak * (1 + 1e-12)
         t, peak = np.where(better, near[np.arange(len(t)), fine.argmax(axis=1)], t), fine.max(axis=1)
     best = _first_greatest(peak)
@@ -156,7 +194,7 @@ def _along_the_bar(rate: _Rate, candidates: Candidates, thorough: bool) -> tuple
     inputs |= {name: _rounded_off(row[best], t[best]) for name, row in rows.items()}
     inputs |= {name: float(value[piece[best]]) for name, value in candidates.by_piece.items()}
     x = float(pieces.start[piece[best]] + t[best] * pieces.size[piece[best]])
-    ratings = np.full(count, -np.inf)
+    ratings = np.full(len(candidates.states), -np.inf)
     np.maximum.at(ratings, state, peak)
     return _Worst(peak[best], candidates, int(state[best]), inputs, x), ratings
 

@@ -6,7 +6,7 @@ only where a state may govern.
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from design.demand.critical import Critical
 from design.demand.demand import Demand, States, signed_peak
 from design.demand.lengths import Lengths, needed_drive
 from design.demand.moments import Moments
+from design.demand.screening import Screening
 from design.demand.search import Candidates, Inputs, Values
 from design.structure import Span
 from fem.curves import Curves
@@ -59,9 +60,20 @@ class Stability:
         self.demand, self.critical = demand.on_member, critical
         self.lengths = Lengths(self.demand, critical, fixed_lengths)
         self._moments = Moments(self.demand, critical, self.lengths)
+        self._latest: tuple[int, Screening] | None = None
 
     def states(self, bar: int) -> States:
+        """Those with which `candidates` begins. They include the extremes of each force."""
+        return self._screening(bar).states
+
+    def all_states(self, bar: int) -> States:
+        """For a check that does not use `candidates`."""
         return self.demand.states(*self._deciding(bar), few=EVERY_PATTERN)
+
+    def _screening(self, bar: int) -> Screening:
+        if self._latest is None or self._latest[0] != bar:
+            self._latest = bar, Screening(self.demand, self._deciding(bar), EVERY_PATTERN)
+        return self._latest[1]
 
     def member_forces(self, bar: int, states: States, reach: Sequence[int] = (), true: bool = False) -> Inputs:
         """The greatest compression of the bar's run, with the greatest moments of the spans that it is part of.
@@ -77,7 +89,7 @@ class Stability:
                 ("M_z", self._alike_in_span(bar, BEND_Y)),
             )
         }
-        largest = abs(states.weights) @ self._largest_axial
+        largest = abs(states.weights) @ self.demand.curves("N").sizes
         pressed = (-forces["N_d"] > 10 * NEGLIGIBLE * largest) & (self.demand.structure.bars[bar].acts != "tension")
         forces["N_d"] = np.where(pressed, forces["N_d"], 0.0)
         return forces
@@ -102,8 +114,11 @@ class Stability:
     def fork_spacing(self, bar: int) -> float:
         return self.demand.structure.bars[bar].buckling.l_ef_lt or float(self.demand.sideways.fields.reach[bar])
 
-    def candidates(self, bar: int, needs: Needs, states: States, inputs: Callable[[States], Inputs]) -> Candidates:
+    def candidates(self, bar: int, needs: Needs, inputs: Callable[[States], Inputs]) -> Candidates:
         """`inputs` gives everything that the sheet expects but the eigenvalues, among it N_d and M_y_d."""
+        return self._screening(bar).candidates(partial(self._candidates, bar, needs, inputs))
+
+    def _candidates(self, bar: int, needs: Needs, inputs: Callable[[States], Inputs], states: States) -> Candidates:
         given = inputs(states)
         pressed, bent, peaks = given["N_d"] < 0, given["M_y_d"] != 0, given["M_y_d"]
         bounds = self.lengths.bounds(bar, states, pressed) if needs.lengths else {}
@@ -127,7 +142,7 @@ class Stability:
             return moment(state) | {"alpha_cr_all": self._moments.under_all_forces(bar, states, state)}
 
         def neighbours(state: int) -> Candidates:
-            return self.candidates(bar, needs, self._with_one_load_switched(bar, states, state), inputs)
+            return self._candidates(bar, needs, inputs, self._with_one_load_switched(bar, states, state))
 
         def notes(state: int, at: Values) -> Iterator[Text]:
             if needs.lengths and at["N_d"]:
@@ -142,16 +157,14 @@ class Stability:
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
             neighbours=neighbours if self.demand.switched.sum() > EVERY_PATTERN and from_eigenvalues else None,
             notes=notes,
-            origins=partial(self._origins, bar, needs, states, peaks),
+            origins=lambda state, at: partial(self._origins, bar, needs, states.only(state), float(peaks[state]), at),
         )
 
-    def _origins(
-        self, bar: int, needs: Needs, states: States, peaks: np.ndarray, state: int, at: Values
-    ) -> Iterator[Origin]:
+    def _origins(self, bar: int, needs: Needs, only: States, peak: float, at: Values) -> Iterator[Origin]:
         if needs.lengths and at["N_d"]:
-            yield from self.lengths.origins(bar, states, state, at)
+            yield from self.lengths.origins(bar, only, 0, at)
         if needs.moment and np.isfinite(at["M_cr"]):
-            yield self._moments.origin(bar, states, state, float(peaks[state]), at["M_cr"])
+            yield self._moments.origin(bar, only, 0, peak, at["M_cr"])
 
     def _deciding(self, bar: int) -> list[Curves]:
         return list(self.demand.forces(bar, "N", "M_y", "M_z").values())
@@ -172,10 +185,6 @@ class Stability:
         for row, load in zip(factors, np.argsort(-influence), strict=False):
             row[load] = low[load] if row[load] == high[load] else high[load]
         return self.demand.with_added(np.full(len(factors), combination), factors, *self._deciding(bar))
-
-    @cached_property
-    def _largest_axial(self) -> np.ndarray:
-        return np.abs(self.demand.curves("N").coefficients).max(axis=(1, 2))
 
 
 def _peak(demand: Demand, quantity: str, bars: Sequence[int], states: States, true: bool = False) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -28,6 +29,11 @@ class Extremes:
 class Curves:
     pieces: Pieces
     coefficients: np.ndarray  # (cases, pieces, powers of the share t of the piece)
+
+    @cached_property
+    def sizes(self) -> np.ndarray:
+        """For each case, the size of its largest coefficient."""
+        return np.abs(self.coefficients).max(axis=(1, 2))
 
     def combined(self, factors: np.ndarray) -> "Curves":
         """New cases, each the sum of these with one row of `factors`."""

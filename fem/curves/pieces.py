@@ -42,6 +42,16 @@ class Pieces:
         """The pieces of bar i are bounds[i] … bounds[i + 1] - 1."""
         return np.searchsorted(self.bar, np.arange(self.bar[-1] + 2))
 
+    @cached_property
+    def _search_keys(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each bar's length, and numbers that rise from piece to piece."""
+        length = self.end[self.bounds[1:] - 1]
+        return length, self.bar + self.start / length[self.bar] / 2
+
+    def of_bars(self, bars: np.ndarray) -> np.ndarray:
+        """The numbers of their pieces."""
+        return ranges(self.bounds[bars], self.bounds[bars + 1])[1]
+
     def places(self, t: np.ndarray) -> np.ndarray:
         """(pieces, points): the distances along the bars at the shares `t` of each piece."""
         return self.start[:, None] + self.size[:, None] * t
@@ -55,8 +65,7 @@ class Pieces:
         """The piece that holds each place, and the share of it. A place on a cut belongs to the piece after it."""
         if len(self.bar) == self.bar[-1] + 1:
             return bar + np.zeros(np.shape(x), dtype=int), x / self.end[bar]
-        length = self.end[self.bounds[1:] - 1]
-        keys = self.bar + self.start / length[self.bar] / 2
+        length, keys = self._search_keys
         piece = np.searchsorted(keys, bar + np.clip(x / length[bar], 0, 1) / 2 + 1e-10, side="right") - 1
         return piece, (x - self.start[piece]) / self.size[piece]
 

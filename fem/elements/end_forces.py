@@ -3,13 +3,10 @@
 from collections.abc import Mapping
 
 import numpy as np
-from scipy import sparse
 
 from fem.curves import Curves
 from fem.elements.fields import FORCES
-from fem.elements.matrices import block_diagonal, rows
-from fem.elements.mesh import Mesh
-from fem.model import AXIAL, BEND_Y, BEND_Z, SLOPE_Y, SLOPE_Z, TWIST, System, Twist
+from fem.model import AXIAL, BEND_Y, BEND_Z, System, Twist
 
 # A node exerts on the start and on the end of a bar this multiple of the internal force there.
 SIGN = np.array([-1.0, 1.0])
@@ -54,22 +51,13 @@ def moments_passed_on(system: System, at_ends: AtEnds) -> AtEnds:
     }
 
 
-def work_on_levers(mesh: Mesh, forces: Mapping[str, Curves]) -> sparse.csr_array:
-    """A matrix A whose energy uᵀ A u is that of the end forces F on the offsets e: ½ F · φ × (φ × e)."""
-    system, unknowns = mesh.system, mesh.unknowns
+def on_levers(system: System, forces: Mapping[str, Curves]) -> np.ndarray:
+    """(bars, end, 3, 3): with the node's turns φ, the energy ½ F · φ × (φ × e) of the end force F on the offset e."""
     assert system.offsets is not None
     at_ends, (y, z) = values_at_ends(system, forces), system.offsets.T
     force = np.stack([SIGN * at_ends[name] for name in ("N", "V_y", "V_z")], axis=-1)
     lever = np.stack([0 * y, y, z], axis=-1)[:, None]
-    blocks = (force[..., None] * lever[..., None, :] - np.vecdot(force, lever)[..., None, None] * np.eye(3)) / 2
-    # (bars, end, turn about x | y | z, direction)
-    turns = np.zeros((*system.ends.shape, 3, system.layout.size))
-    for axis, (channel, sign) in enumerate(((TWIST, 1), (SLOPE_Z, -1), (SLOPE_Y, 1))):
-        if channel < system.layout.size:
-            turns[:, :, axis] = sign * unknowns.in_channel(channel)
-    size = system.layout.size
-    turning = rows(turns.reshape(-1, 3, size), unknowns.of_bars.reshape(-1, size), mesh.total)
-    return sparse.csr_array(turning.T @ block_diagonal(blocks.reshape(-1, 3, 3)) @ turning)
+    return (force[..., None] * lever[..., None, :] - np.vecdot(force, lever)[..., None, None] * np.eye(3)) / 2
 
 
 def _on_nodes(system: System, x: np.ndarray, y: np.ndarray, z: np.ndarray) -> np.ndarray:

@@ -14,6 +14,7 @@ direction, and the deformation before buckling is ignored.
 
 from collections.abc import Mapping
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -21,43 +22,65 @@ from scipy import sparse
 from fem.curves import Curves
 from fem.elements import basis
 from fem.elements.curved import about_axis
-from fem.elements.end_forces import SIGN, load_at_ends, moments_passed_on, values_at_ends, work_on_levers
+from fem.elements.end_forces import SIGN, load_at_ends, moments_passed_on, on_levers, values_at_ends
 from fem.elements.fields import FORCES
-from fem.elements.matrices import block_diagonal, rows
+from fem.elements.matrices import ALL, between, rows
 from fem.elements.mesh import Mesh
-from fem.elements.restrained import Restrained, at_places, at_points
+from fem.elements.restrained import Restrained, at_points
 from fem.elements.twisting import TwistField
-from fem.model import BEND_Y, BEND_Z, POLAR, RAISED, Restraints
+from fem.model import BEND_Y, BEND_Z, POLAR, RAISED, SLOPE_Y, SLOPE_Z, TWIST, Restraints
 
 # One case of some of N, V_y, V_z, M_t, M_y and M_z. Those that are missing are zero.
 Forces = Mapping[str, Curves]
 # The moment that couples the twist with the curvature in each plane.
 _COUPLING = {BEND_Y: "M_y", BEND_Z: "M_z"}
+_ENDS = np.array([0.0, 1.0])
+
+
+class Term(NamedTuple):
+    """The energy (left u)ᵀ blocks (right u). Each piece has one block, and as many rows of `left` and `right`."""
+
+    left: sparse.csr_array
+    blocks: np.ndarray
+    right: sparse.csr_array
 
 
 class Geometric:
+    """Where a method takes `at`, it gives its arrays for those pieces alone."""
+
     def __init__(self, mesh: Mesh, restraints: Restraints | None = None) -> None:
         self.mesh, self.restrained = mesh, Restrained(mesh, restraints)
         restraints, pieces = self.restrained.restraints, mesh.pieces
         self._size, self._turns = pieces.size[:, None], mesh.slopes - mesh.strains
         self._twists = ~restraints.straight[1]
+        self._places = pieces.places(basis.POINTS)
+        # By bending plane, the factors of the elements' shapes as the forces feel them.
+        self.felt = {bend: self.restrained.in_plane(self.restrained.felt, bend) for bend in mesh.bends}
 
     def matrix(self, forces: Forces) -> sparse.csr_array:
-        mesh, felt, forces = self.mesh, self.restrained.felt, self._on_chords(forces)
-        half = sparse.csr_array((mesh.total, mesh.total))
-        if "N" in forces:
-            pull = self._pull(forces) / np.tile(self._size, (mesh.planes, 1))
-            half = _between(felt, basis.products(mesh.slopes, mesh.slopes, pull / 2), felt)
-        if mesh.twisting:
-            half = sum(self._twisting_terms(mesh.twisting, forces), half)
-        if mesh.system.offsets is not None:
-            half += work_on_levers(mesh, forces)
+        half = sum((between(*term) for term in self.terms(forces)), sparse.csr_array((self.mesh.total,) * 2))
         return sparse.csr_array(-(half + half.T))
+
+    def terms(self, forces: Forces, at: np.ndarray = ALL, forked: bool = False) -> list[Term]:
+        """Their energies add up to -½ uᵀ G u. `forked` says that no end of these bars can twist."""
+        mesh, forces, terms = self.mesh, self._on_chords(forces), []
+        if "N" in forces:
+            blocks = basis.products(mesh.slopes, mesh.slopes, self.sample(forces, "N", at) / self._size[at] / 2)
+            terms += [Term(felt, blocks, felt) for felt in self.felt.values()]
+        if mesh.twisting:
+            terms += self._twisting_terms(mesh.twisting, forces, at)
+            if forces.keys() - {"N"} and not forked:
+                terms += self._end_terms(mesh.twisting, forces, at)
+        if mesh.system.offsets is not None:
+            blocks = self._on_ends(on_levers(mesh.system, forces), at)
+            terms += [Term(turns, blocks[:, end], turns) for end, turns in enumerate(self._lever_turns)]
+        return _merged(terms)
 
     def imperfection(self, forces: Forces, slopes: np.ndarray) -> np.ndarray:
         """The loads (unknowns, cases) that stand for initial slopes (cases, elements, points)."""
         mesh, count = self.mesh, len(slopes)
-        on_shapes = (slopes * self._pull(forces) * basis.WEIGHTS) @ basis.table(mesh.slopes)
+        pull = np.tile(self.sample(forces, "N"), (mesh.planes, 1))
+        on_shapes = (slopes * pull * basis.WEIGHTS) @ basis.table(mesh.slopes)
         loads = -(self.restrained.felt.T @ on_shapes.reshape(count, -1).T)
         if mesh.twisting:
             curvatures = (slopes @ _DERIVATIVE_AT_POINTS).reshape(count, mesh.planes, len(mesh.pieces), -1)
@@ -72,30 +95,31 @@ class Geometric:
         weight = np.ones(len(basis.POINTS)) / self.mesh.size[:, None]
         return at_points(self.restrained.felt, self.mesh.slopes, weight)
 
-    def work_of_compression(self, axial: Curves) -> tuple[sparse.csr_array, sparse.csr_array | None]:
-        """Rows whose squares add up to twice that work: in bending for each element, and in twisting for each piece."""
-        mesh, pressed = self.mesh, np.maximum(-self.sample({"N": axial}, "N"), 0) * basis.WEIGHTS / self._size
-        bending = at_points(self.restrained.felt, mesh.slopes, np.sqrt(np.tile(pressed, (mesh.planes, 1))))
-        if not (field := mesh.twisting):
-            return bending, None
-        return bending, at_points(field.to_elements, field.slopes, np.sqrt(pressed * self._polar(field)))
+    @cached_property
+    def strains(self) -> dict[int, sparse.csr_array]:
+        """For each bending plane, and for TWIST: rows whose squares add up to twice the energy."""
+        mesh = self.mesh
+        strains = {bend: self.restrained.in_plane(mesh.bending, bend) for bend in mesh.bends}
+        return strains | ({TWIST: mesh.twisting.strain} if mesh.twisting else {})
 
-    def work_of_bending(self, forces: Forces) -> list[tuple[sparse.csr_array, sparse.csr_array]]:
-        """Pairs of rows for each piece. The sizes of their products add up to twice the work of M_y and its loads."""
-        mesh, field = self.mesh, self.mesh.twisting
-        assert field
-        weight = 2 * basis.WEIGHTS * np.ones_like(self._size)
-        twist = at_points(field.to_elements, field.shapes, weight)
-        bent = at_points(self._felt(BEND_Y), mesh.curvatures, self._coupling(forces, BEND_Y) / self._size)
-        tipped = at_points(field.to_elements, field.slopes, self.sample(forces, "V_z") * self._height_at(basis.POINTS))
-        return [(twist, bent), (twist, tipped)]
+    def work_of_compression(self, axial: Curves) -> tuple[np.ndarray, np.ndarray]:
+        """(pieces, points): times the squared slope of a deflection, and of the twist, they add up to twice that
+        work."""
+        pressed = np.maximum(-self.sample({"N": axial}, "N"), 0) * basis.WEIGHTS / self._size
+        return pressed, pressed * self._polar if self.mesh.twisting else 0 * pressed
 
-    def sample(self, forces: Forces, name: str) -> np.ndarray:
+    def work_of_bending(self, forces: Forces, at: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """(pieces, points): times θ v'' and times θ θ', their sizes add up to twice the work of M_y and its loads."""
+        weight = 2 * basis.WEIGHTS
+        bent = weight * self._coupling(forces, BEND_Y, at) / self._size[at]
+        return bent, weight * self.sample(forces, "V_z", at) * self._height[at]
+
+    def sample(self, forces: Forces, name: str, at: np.ndarray = ALL) -> np.ndarray:
         """(pieces, points)."""
-        pieces = self.mesh.pieces
+        places = self._places[at]
         if name not in forces:
-            return np.zeros((len(pieces), len(basis.POINTS)))
-        return forces[name].at(pieces.bar[:, None], pieces.places(basis.POINTS))[0]
+            return np.zeros(places.shape)
+        return forces[name].at(self.mesh.pieces.bar[at, None], places)[0]
 
     def _on_chords(self, forces: Forces) -> Forces:
         system = self.mesh.system
@@ -105,58 +129,76 @@ class Geometric:
             else forces
         )
 
-    def _twisting_terms(self, field: TwistField, forces: Forces) -> list[sparse.csr_array]:
-        """Matrices A whose energies are uᵀ A u."""
-        mesh, twist, theta, size = self.mesh, field.twist, field.to_elements, self._size
-        twists, axial = self._of_pieces(self._twists), self.sample(forces, "N")
-        wagner = axial * self._polar(field) + self.sample(forces, "M_y") * self._of_pieces(twist.asymmetry) * twists
+    def _twisting_terms(self, field: TwistField, forces: Forces, at: np.ndarray) -> list[Term]:
+        mesh, twist, theta, size = self.mesh, field.twist, field.to_elements, self._size[at]
+        bar = mesh.pieces.bar[at, None]
+        twists, axial, shear = self._twists[bar], self.sample(forces, "N", at), self.sample(forces, "V_z", at)
+        wagner = axial * self._polar[at] + self._coupling(forces, BEND_Y, at) * twist.asymmetry[bar]
         blocks = basis.products(field.slopes, field.slopes, wagner / size / 2)
         # The loads' height, integrated by parts, so that the shear force stands for line and point loads alike.
-        blocks -= basis.products(field.slopes, field.shapes, self.sample(forces, "V_z") * self._height_at(basis.POINTS))
+        blocks -= basis.products(field.slopes, field.shapes, shear * self._height[at])
         if mesh.system.profile:
-            rise = self._height_at(basis.POINTS) @ _DERIVATIVE_AT_POINTS
-            blocks -= basis.products(field.shapes, field.shapes, self.sample(forces, "V_z") * rise / 2)
-        terms = [_between(theta, blocks, theta)]
-        for bend in mesh.bends:
-            blocks = basis.products(field.shapes, mesh.curvatures, self._coupling(forces, bend) / size)
-            offset = twist.shear_centre[1] if bend == BEND_Y else -twist.shear_centre[0]
-            blocks += basis.products(field.slopes, mesh.slopes, axial * self._of_pieces(offset) * twists / size)
-            if blocks.any():
-                terms.append(_between(theta, blocks, self._felt(bend)))
-        if mesh.planes == 2 and (torque := self.sample(forces, "M_t") * twists / size**2 / 2).any():
+            rise = self._height[at] @ _DERIVATIVE_AT_POINTS
+            blocks -= basis.products(field.shapes, field.shapes, shear * rise / 2)
+        terms = [Term(theta, blocks, theta)]
+        for bend, felt in self.felt.items():
+            blocks = basis.products(field.shapes, mesh.curvatures, self._coupling(forces, bend, at) / size)
+            offset = twist.shear_centre[1, bar] if bend == BEND_Y else -twist.shear_centre[0, bar]
+            blocks += basis.products(field.slopes, mesh.slopes, axial * offset * twists / size)
+            terms.append(Term(theta, blocks, felt))
+        if mesh.planes == 2:
+            torque = self.sample(forces, "M_t", at) * twists / size**2 / 2
             blocks = basis.products(self._turns, mesh.curvatures, torque)
-            terms.append(_between(self._felt(BEND_Z), blocks - blocks.transpose(0, 2, 1), self._felt(BEND_Y)))
-        return terms + self._end_terms(field, forces) if forces.keys() - {"N"} else terms
+            terms.append(Term(self.felt[BEND_Z], blocks - blocks.transpose(0, 2, 1), self.felt[BEND_Y]))
+        return terms
 
-    def _end_terms(self, field: TwistField, forces: Forces) -> list[sparse.csr_array]:
-        mesh, system = self.mesh, self.mesh.system
-        at_ends = values_at_ends(system, forces)
-        theta = self._at_ends(field.to_elements, field.shapes, np.ones(system.ends.shape))
+    def _end_terms(self, field: TwistField, forces: Forces, at: np.ndarray) -> list[Term]:
+        system, theta, twisted = self.mesh.system, field.to_elements, basis.table(field.shapes, _ENDS)
+
+        def twist_times(values: np.ndarray, weight: np.ndarray) -> np.ndarray:
+            return np.einsum("pe,ei,ej->pij", self._on_ends(weight, at), twisted, values)
+
+        at_ends, last = values_at_ends(system, forces), self._last
         raised = SIGN * at_ends["V_z"] - load_at_ends(system, field.twist, at_ends)
-        total = (
-            sparse.diags_array((raised * self._height_at(np.array([1e-9, 1 - 1e-9]))[self._last, [0, 1]] / 2).ravel())
-            @ theta
-        )
+        height = self._height_at(np.array([1e-9, 1 - 1e-9]))[last, [0, 1]]
+        terms = [Term(theta, twist_times(twisted, raised * height / 2), theta)]
         passed = moments_passed_on(system, at_ends)
-        for bend in mesh.bends:
+        for bend, felt in self.felt.items():
             name, acts = _COUPLING[bend], SIGN * (system.joints_of(bend) > 0) * self._twists[:, None]
             # A joint that gives is a concentrated curvature between the turns of the bar and of its node.
             in_joint = acts * at_ends[name] * (system.joints_of(bend) < np.inf)
-            if (on_node := in_joint - acts * passed[name] / 2).any():
-                total = total + sparse.diags_array(on_node.ravel()) @ self._node_turns(bend)
-            if in_joint.any():
-                total = total - self._at_ends(self._felt(bend), self._turns, in_joint / self._size[self._last, 0])
-        return [theta.T @ total]
+            terms += [
+                Term(theta, twist_times(np.eye(2), in_joint - acts * passed[name] / 2), self._node_turns[bend]),
+                Term(theta, -twist_times(basis.table(self._turns, _ENDS), in_joint / self._size[last, 0]), felt),
+            ]
+        return terms
 
-    def _node_turns(self, bend: int) -> sparse.csr_array:
-        unknowns = self.mesh.unknowns
-        size = unknowns.system.layout.size
-        return rows(
-            unknowns.in_channel(bend + 1).reshape(-1, 1, size), unknowns.of_bars.reshape(-1, size), self.mesh.total
-        )
+    def _on_ends(self, values: np.ndarray, at: np.ndarray) -> np.ndarray:
+        """Values (bars, start | end, …) on the pieces that have those ends, and zero on the others."""
+        on_pieces = np.zeros((len(self._size), *values.shape[1:]))
+        on_pieces[self._last, [0, 1]] = values
+        return on_pieces[at]
 
-    def _at_ends(self, to_elements: sparse.csr_array, shapes: np.ndarray, weight: np.ndarray) -> sparse.csr_array:
-        return at_places(to_elements, shapes, self._last.ravel(), np.tile([0.0, 1.0], len(weight)), weight.ravel())
+    @cached_property
+    def _node_turns(self) -> dict[int, sparse.csr_array]:
+        """By bending plane, two rows for each piece: the turns of its bar's nodes."""
+        unknowns, bar, size = self.mesh.unknowns, self.mesh.pieces.bar, self.mesh.system.layout.size
+        columns = unknowns.of_bars[bar].reshape(-1, size)
+        return {
+            bend: rows(unknowns.in_channel(bend + 1)[bar].reshape(-1, 1, size), columns, self.mesh.total)
+            for bend in self.mesh.bends
+        }
+
+    @cached_property
+    def _lever_turns(self) -> list[sparse.csr_array]:
+        """For the start and for the end, three rows for each piece: the turns of that node about x, y and z."""
+        unknowns, bar, size = self.mesh.unknowns, self.mesh.pieces.bar, self.mesh.system.layout.size
+        turns = np.zeros((len(bar), 2, 3, size))
+        for axis, (channel, sign) in enumerate(((TWIST, 1), (SLOPE_Z, -1), (SLOPE_Y, 1))):
+            if channel < size:
+                turns[:, :, axis] = sign * unknowns.in_channel(channel)[bar]
+        columns = unknowns.of_bars[bar].reshape(-1, 2, size)
+        return [rows(turns[:, end], columns[:, end], self.mesh.total) for end in (0, 1)]
 
     @cached_property
     def _last(self) -> np.ndarray:
@@ -164,35 +206,37 @@ class Geometric:
         bounds = self.mesh.pieces.bounds
         return np.stack([bounds[:-1], bounds[1:] - 1], axis=1)
 
+    @cached_property
+    def _height(self) -> np.ndarray:
+        return self._height_at(basis.POINTS)
+
     def _height_at(self, t: np.ndarray) -> np.ndarray:
         """(pieces, points): that of the loads."""
         field, pieces = self.mesh.twisting, self.mesh.pieces
         assert field
-        height = self._of_pieces(field.twist.height) + self.mesh.system.relative(
-            RAISED, pieces.bar[:, None], pieces.places(t)
-        )
-        return height * self._of_pieces(self._twists * self.restrained.restraints.stretch**2)
+        bar = pieces.bar[:, None]
+        height = field.twist.height[bar] + self.mesh.system.relative(RAISED, bar, pieces.places(t))
+        return height * (self._twists * self.restrained.restraints.stretch**2)[bar]
 
-    def _polar(self, field: TwistField) -> np.ndarray:
-        """About the shear centre."""
+    @cached_property
+    def _polar(self) -> np.ndarray:
+        """(pieces, points), about the shear centre."""
+        field = self.mesh.twisting
+        assert field
         polar = (field.twist.polar + (field.twist.shear_centre**2).sum(axis=0)) * self._twists
-        return self._of_pieces(polar) * field.relative(POLAR)
+        return polar[self.mesh.pieces.bar, None] * field.relative(POLAR)
 
-    def _pull(self, forces: Forces) -> np.ndarray:
-        return np.tile(self.sample(forces, "N"), (self.mesh.planes, 1))
-
-    def _coupling(self, forces: Forces, bend: int) -> np.ndarray:
-        return self.sample(forces, _COUPLING[bend]) * self._of_pieces(self._twists)
-
-    def _felt(self, bend: int) -> sparse.csr_array:
-        return self.restrained.in_plane(self.restrained.felt, bend)
-
-    def _of_pieces(self, of_bars: np.ndarray) -> np.ndarray:
-        return of_bars[self.mesh.pieces.bar, None]
+    def _coupling(self, forces: Forces, bend: int, at: np.ndarray = ALL) -> np.ndarray:
+        return self.sample(forces, _COUPLING[bend], at) * self._twists[self.mesh.pieces.bar[at, None]]
 
 
-def _between(left: sparse.csr_array, blocks: np.ndarray, right: sparse.csr_array) -> sparse.csr_array:
-    return left.T.tocsr() @ (block_diagonal(blocks) @ right)
+def _merged(terms: list[Term]) -> list[Term]:
+    """One term for each pair of `left` and `right`, and none that is zero."""
+    merged: dict[tuple[int, int], Term] = {}
+    for left, blocks, right in terms:
+        before = merged.get((id(left), id(right)))
+        merged[id(left), id(right)] = Term(left, before.blocks + blocks if before else blocks, right)
+    return [term for term in merged.values() if term.blocks.any()]
 
 
 def _derivative_at_points() -> np.ndarray:

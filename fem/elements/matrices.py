@@ -1,12 +1,14 @@
 """Sparse matrices from stacks of small ones."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from scipy import sparse
 
 # Stands for `:` in the index of `np.add.at`, whose type hints know no slices.
 ALL: Any = slice(None)
+# Small problems are faster with dense matrices.
+Matrix: TypeAlias = np.ndarray | sparse.csr_array
 
 
 def rows(blocks: np.ndarray, columns: np.ndarray, width: int) -> sparse.csr_array:
@@ -27,3 +29,10 @@ def gather(index: np.ndarray, width: int, weights: np.ndarray | float = 1.0) -> 
     used = index >= 0
     data = (np.ravel(weights) * used)[used].astype(float)
     return sparse.csr_array((data, index[used], np.append(0, np.cumsum(used))), shape=(len(index), width))
+
+
+def between(left: Matrix, blocks: np.ndarray, right: Matrix) -> Matrix:
+    """leftᵀ times the block diagonal matrix times right."""
+    if isinstance(right, np.ndarray):
+        return left.T @ (blocks @ right.reshape(len(blocks), blocks.shape[2], -1)).reshape(left.shape)
+    return sparse.csr_array(left.T) @ (block_diagonal(blocks) @ right)

@@ -7,7 +7,6 @@ every mix of them. A *run* is a set of bars that takes its mode as one member.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from fem.curves import Curves, Pieces
 from fem.elements import (
@@ -24,17 +23,15 @@ from fem.elements import (
     warping_wave,
 )
 from fem.model import BEND_Y, Restraints, System, Twist
-from fem.solvers.beds import Bed, bed_stiffness, linear_bed
+from fem.solvers.beds import Bed, linear_bed
+from fem.solvers.blocks import lowest_of_all_blocks
 from fem.solvers.own_modes import (
     MOST_MODES,
     OwnModes,
-    Pencil,
-    Vectors,
-    by_group,
-    lowest_of_all_blocks,
     own_modes,
-    squares_by_group,
 )
+from fem.solvers.pencils import axial_pencil, tipping_pencil
+from fem.solvers.portion import Portion
 
 # With wave number × element length below this, a factor is high by less than 2e-5.
 _REACH = 4.0
@@ -63,7 +60,11 @@ class Lengths:
     driven: np.ndarray
     mode: np.ndarray
     bounded: np.ndarray
-    lowest: float
+    found: np.ndarray
+
+    @property
+    def lowest(self) -> float:
+        return float(self.found.min(initial=np.inf))
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,22 +111,26 @@ class Buckling:
         if stable.restraints:
             self._free = ~stable.restraints.straight[[int(bend == BEND_Y) for bend in self._bends]]
         self._least_parts = self._parts_without_load()
-        self._meshes: dict[bytes, tuple[Geometric, sparse.csr_array]] = {}
+        self._meshes: dict[bytes, Portion] = {}
+        self._latest: tuple[tuple[bytes, bytes], Portion] | None = None
 
-    def shapes(self, forces: Forces, count: int, scale: float = 0.0) -> Shapes:
-        """The lowest modes; none if the forces cannot buckle the structure."""
+    def __getstate__(self) -> dict[str, object]:
+        """A factorised matrix cannot be pickled."""
+        return vars(self) | {"_meshes": {}, "_latest": None}
+
+    def shapes(self, forces: Forces, count: int, scale: float = 0.0, within: np.ndarray | None = None) -> Shapes:
+        """The lowest modes; none if the forces cannot buckle the structure. `within` is as for `tipping`."""
         axial, parts = forces.get("N"), self._least_parts
         compression = compression_of(axial, scale) if axial else np.zeros(len(self._runs))
         while True:
-            geometric, k = self._mesh(parts)
-            free = geometric.mesh.free
-            factors, vectors = np.empty(0), np.empty((k.shape[0], 0))
+            portion = self._portion(parts, within)
+            factors, vectors = np.empty(0), np.empty((len(portion.unknowns), 0))
             if compression.any() or forces.keys() - {"N"}:
-                factors, vectors = lowest_of_all_blocks(k, geometric.matrix(forces)[free][:, free], count)
+                factors, vectors = lowest_of_all_blocks(portion.stiffness, portion.g(forces), count)
             missing = compression * self._free.any(axis=0) * (len(factors) == 0)
             needed = self._refined(parts, axial, factors.max(initial=0), missing) if axial else parts
             if (needed == parts).all():
-                return self._scaled_shapes(geometric.mesh, factors, vectors)
+                return self._scaled_shapes(portion, factors, vectors)
             parts = needed
 
     def lengths(
@@ -138,7 +143,7 @@ class Buckling:
         np.maximum.at(needed_drive, groups, drive)
         modes, parts = OwnModes.none(len(wanted)), self._least_parts
         while wanted.any():
-            modes = own_modes(self._axial_pencil(parts, axial), wanted, needed_drive, most_modes)
+            modes = own_modes(axial_pencil(self._portion(parts), axial, groups), wanted, needed_drive, most_modes)
             highest = np.where(np.isfinite(modes.driven), modes.driven, modes.factor)
             own = np.where(np.isfinite(highest) & ~modes.bounded, highest, 0)[groups].max(axis=0)
             # A small model affords to resolve every bar up to the highest mode used, which keeps the count of modes
@@ -150,55 +155,34 @@ class Buckling:
             parts = needed
         modes = modes.select(groups, wanted[groups] & self._free)
         critical = np.where(np.isfinite(modes.factor) & (compression > 0), modes.factor, np.nan) * compression
-        length, lowest = np.pi * np.sqrt(self._rigidity / critical), float(modes.found.min(initial=np.inf))
-        return Lengths(length, modes.factor, modes.drive, modes.driven, modes.number, modes.bounded, lowest)
+        length = np.pi * np.sqrt(self._rigidity / critical)
+        return Lengths(length, modes.factor, modes.drive, modes.driven, modes.number, modes.bounded, modes.found)
 
-    def tipping(self, forces: Forces, wanted: np.ndarray, most_modes: int = MOST_MODES, drive: float = 0.0) -> OwnModes:
-        """By bar, the own modes of the `wanted` bars' runs. Their drive is that of M_y and its loads."""
-        geometric, k = self._mesh(self._least_parts)
-        mesh, count = geometric.mesh, int(self._runs.max()) + 1
-        assert mesh.twisting
-        of_pieces, free = self._runs[mesh.pieces.bar], mesh.free
-        strains = [(mesh.bending, np.tile(of_pieces, mesh.planes)), (mesh.twisting.strain, of_pieces)]
-        pairs = [(first[:, free], second[:, free]) for first, second in geometric.work_of_bending(forces)]
-        total = by_group(pairs[0][0].shape[0], of_pieces, count)
+    def tipping(
+        self,
+        forces: Forces,
+        wanted: np.ndarray,
+        most_modes: int = MOST_MODES,
+        drive: float = 0.0,
+        within: np.ndarray | None = None,
+    ) -> OwnModes:
+        """By bar, the own modes of the `wanted` bars' runs. Their drive is that of M_y and its loads.
 
-        def work(vectors: Vectors) -> Vectors:
-            return total @ sum(abs((first @ vectors) * (second @ vectors)) for first, second in pairs)
+        `within` lists the bars to solve, as in `Portion.of_bars`; by default all.
+        """
+        portion, runs = self._portion(self._least_parts, within), np.full(len(wanted), -1)
+        runs[portion.bar] = np.unique(self._runs[portion.bar], return_inverse=True)[1]
+        wanted = wanted & self._free[-1] & (runs >= 0)
+        of_runs = np.bincount(runs[portion.bar], wanted[portion.bar]) > 0
+        modes = own_modes(tipping_pencil(portion, forces, runs), of_runs, np.full(len(of_runs), drive), most_modes)
+        return modes.select(runs, wanted)
 
-        owner = np.append(np.full(len(mesh.owner), -1), np.append(self._runs, -1)[mesh.twisting.owner])
-        bending = squares_by_group([(rows[:, free], group) for rows, group in strains], count)
-        pencil = Pencil(k, geometric.matrix(forces)[free][:, free], owner[free], bending, work, partial=True)
-        wanted = wanted & self._free[-1]
-        modes = own_modes(pencil, np.bincount(self._runs, wanted) > 0, np.full(count, drive), most_modes)
-        return modes.select(self._runs, wanted)
-
-    def _axial_pencil(self, parts: np.ndarray, axial: Curves) -> Pencil:
-        """Where the axial force twists a bar, that counts as buckling about z."""
-        geometric, k = self._mesh(parts)
-        mesh, groups = geometric.mesh, np.append(self._groups, -1)
-        in_bending, in_twisting = geometric.work_of_compression(axial)
-        strains, works, owner = (
-            [(mesh.bending, groups[mesh.group])],
-            [(in_bending, groups[mesh.group])],
-            groups[mesh.owner],
-        )
-        if mesh.twisting:
-            about_z = np.append(np.where(mesh.twisting.twist.polar > 0, self._groups[-1], -1), -1)
-            strains.append((mesh.twisting.strain, about_z[mesh.pieces.bar]))
-            works.append((in_twisting, about_z[mesh.pieces.bar]))
-            owner = np.append(owner, about_z[mesh.twisting.owner])
-        bending, work = (
-            squares_by_group([(rows[:, mesh.free], group) for rows, group in part], int(groups.max()) + 1)
-            for part in (strains, works)
-        )
-        return Pencil(k, geometric.matrix({"N": axial})[mesh.free][:, mesh.free], owner[mesh.free], bending, work)
-
-    def _scaled_shapes(self, mesh: Mesh, factors: np.ndarray, vectors: np.ndarray) -> Shapes:
+    def _scaled_shapes(self, portion: Portion, factors: np.ndarray, vectors: np.ndarray) -> Shapes:
         if not len(factors):
             return Shapes(factors, np.empty((0, 0, 0)), ())
+        mesh = portion.mesh
         full = np.zeros((mesh.total, len(factors)))
-        full[mesh.free] = vectors
+        full[portion.unknowns] = vectors
         fields = dict(zip(mesh.bends, mesh.polynomials(full, mesh.shapes), strict=True))
         moving, twist = list(fields.values()), None
         if mesh.twisting:
@@ -234,20 +218,15 @@ class Buckling:
         wave = np.maximum(2.5 * np.pi / half_wave, warping_wave(system, stable.twist)) * self._free[-1]
         return np.maximum(parts, parts_for(pieces, wave[pieces.bar], _REACH, _MOST_PARTS))
 
-    def _mesh(self, parts: np.ndarray) -> tuple[Geometric, sparse.csr_array]:
-        key = parts.tobytes()
+    def _portion(self, parts: np.ndarray, within: np.ndarray | None = None) -> Portion:
+        key = b"" if parts is self._least_parts else parts.tobytes()
         if key not in self._meshes:
             if len(self._meshes) > 8:
                 self._meshes.pop(list(self._meshes)[1])
             mesh = Mesh(self._unknowns, self._pieces.divided(parts), self._stable.twist, self._bends)
-            geometric = Geometric(mesh, self._stable.restraints)
-            self._meshes[key] = geometric, stiffness_of(geometric, self._bed)[mesh.free][:, mesh.free]
-        return self._meshes[key]
-
-
-def stiffness_of(geometric: Geometric, bed: Bed | None, restrained: bool = True) -> sparse.csr_array:
-    """The elastic stiffness over all unknowns of the mesh."""
-    mesh, holding = geometric.mesh, geometric.restrained.stiffness
-    root = sparse.vstack([mesh.elastic, holding], format="csr") if restrained and holding.shape[0] else mesh.elastic
-    k = root.T.tocsr() @ root
-    return k + bed_stiffness(mesh, bed) if bed else k
+            self._meshes[key] = Portion.whole(Geometric(mesh, self._stable.restraints), self._bed)
+        if within is None or len(within) == len(self._runs):
+            return self._meshes[key]
+        if self._latest is None or self._latest[0] != (key, within.tobytes()):
+            self._latest = (key, within.tobytes()), self._meshes[key].of_bars(within)
+        return self._latest[1]

@@ -1,18 +1,26 @@
 """The lowest positive factors α of (K - α G) φ = 0, for a positive definite K."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from fem import StructureError
+from fem.elements import Matrix
 from fem.solvers.banded import factorise
+from fem.solvers.lanczos import Lanczos
 
 # 1 / α below this share of the largest is rounding noise.
 _NOISE = 1e-10
-_DENSE_IS_FASTER = 150
+DENSE_IS_FASTER = 150
 DENSE_LIMIT = 1500
+_UNKNOWNS_PER_MODE = 12
+# Of a mode's residual. Its factor is far more exact.
+_TOLERANCE = 1e-6
+_BLOCKS_KEPT = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,12 +30,78 @@ class Modes:
     complete: bool  # there are no further positive factors
 
 
-def lowest_modes(k: sparse.csr_array, g: sparse.csr_array, count: int) -> Modes:
+class Stiffness:
+    """A matrix K, with what all eigenproblems on it share."""
+
+    def __init__(self, k: Matrix) -> None:
+        self.k = k
+        self._blocks: dict[bytes, Stiffness] = {}
+        # By the entries that a G has, the independent blocks of K and that G.
+        self.partitions: dict[bytes, list[np.ndarray]] = {}
+
+    @cached_property
+    def solve(self) -> Callable[[np.ndarray], np.ndarray]:
+        return factorise(self.k).solve
+
+    def block(self, unknowns: np.ndarray) -> "Stiffness":
+        if len(unknowns) == self.k.shape[0]:
+            return self
+        if (key := unknowns.tobytes()) not in self._blocks:
+            if len(self._blocks) > _BLOCKS_KEPT:
+                self._blocks.clear()
+            self._blocks[key] = Stiffness(block_of(self.k, unknowns))
+        return self._blocks[key]
+
+
+def block_of(matrix: Matrix, unknowns: np.ndarray) -> Matrix:
+    return matrix if len(unknowns) == matrix.shape[0] else matrix[unknowns][:, unknowns]
+
+
+class Spectrum:
+    """One eigenproblem. A call for more modes goes on from the last."""
+
+    def __init__(self, stiffness: Stiffness, g: Matrix) -> None:
+        self._stiffness, self._k, self._g = stiffness, stiffness.k, g
+        self._stalled = False
+
+    def lowest(self, count: int) -> Modes:
+        """At least `count` modes, if there are as many, and none left out below the last."""
+        size = self._k.shape[0]
+        if size > DENSE_IS_FASTER and count < size / _UNKNOWNS_PER_MODE and not self._stalled:
+            if modes := self._without_restarts(count):
+                return modes
+            self._stalled = True
+        return _with_restarts(self._k, self._g, count)
+
+    def _without_restarts(self, count: int) -> Modes | None:
+        if self._iteration is None:
+            return Modes(np.empty(0), np.empty((self._k.shape[0], 0)), True)
+        shift, iteration = self._iteration
+        if not (found := iteration.greatest(count, _TOLERANCE, _NOISE)):
+            return None
+        modes = Modes(shift + 1 / found[0], found[1], False)
+        return None if _misses_one(self._k, self._g, modes.factors) else modes
+
+    @cached_property
+    def _iteration(self) -> tuple[float, Lanczos] | None:
+        k, g = self._k, self._g
+        if (shift := _shift(k, g)) is None:
+            return None
+        stiffness = Stiffness(k - shift * g) if shift else self._stiffness
+        return shift, Lanczos(stiffness.solve, g, stiffness.k @ _start(k))
+
+
+def lowest_modes(k: Matrix, g: Matrix, count: int) -> Modes:
     """At least `count` modes, if there are as many, and none left out below the last."""
+    return Spectrum(Stiffness(k), g).lowest(count)
+
+
+def _with_restarts(k: Matrix, g: Matrix, count: int) -> Modes:
+    """Slower, but it copes with factors that repeat or crowd. Small problems are solved in full."""
     size, crowded = k.shape[0], False
-    while size > _DENSE_IS_FASTER and (size > DENSE_LIMIT or count < size / 25) and count < size / 3:
+    while size > DENSE_IS_FASTER and (size > DENSE_LIMIT or count < size / 25) and count < size / 3:
         try:
-            if modes := _lanczos(k, g, count, crowded):
+            if modes := _arpack(k, g, count, crowded):
                 return modes
         except ArpackError:
             if not crowded:
@@ -36,7 +110,8 @@ def lowest_modes(k: sparse.csr_array, g: sparse.csr_array, count: int) -> Modes:
         count = 2 * count + 4
         if count > 1000:
             raise StructureError("the buckling modes do not converge; check the model for very slender ties")
-    inverse, vectors = linalg.eigh(g.toarray(), k.toarray(), check_finite=False)
+    g, k = (one if isinstance(one, np.ndarray) else one.toarray() for one in (g, k))
+    inverse, vectors = linalg.eigh(g, k, check_finite=False)
     positive = np.flatnonzero(inverse > _NOISE * np.abs(inverse).max())[::-1]
     return Modes(1 / inverse[positive], vectors[:, positive], True)
 
@@ -58,7 +133,7 @@ def modes_below(k: sparse.csr_array, g: sparse.csr_array, factor: float) -> int:
         return modes_below(k, g, factor * (1 + 1e-9))
 
 
-def _lanczos(k: sparse.csr_array, g: sparse.csr_array, count: int, crowded: bool) -> Modes | None:
+def _arpack(k: sparse.csr_array, g: sparse.csr_array, count: int, crowded: bool) -> Modes | None:
     """None if the iteration misses a mode, as it can where factors repeat. It may fail where they are `crowded`."""
     shift = _shift(k, g)
     if shift is None:
@@ -67,15 +142,21 @@ def _lanczos(k: sparse.csr_array, g: sparse.csr_array, count: int, crowded: bool
         shift = _just_below(k, g, shift)
     shifted = k - shift * g if shift else k
     inverse_of = LinearOperator(k.shape, matvec=factorise(shifted).solve, dtype=float)
-    start = np.sin(np.arange(1.0, k.shape[0] + 1) ** 2) / np.sqrt(k.diagonal())
-    inverse, vectors = eigsh(g, count, shifted, Minv=inverse_of, which="LA", v0=start, tol=1e-6, maxiter=150)
+    inverse, vectors = eigsh(g, count, shifted, Minv=inverse_of, which="LA", v0=_start(k), tol=_TOLERANCE, maxiter=150)
     positive = np.flatnonzero(inverse > _NOISE * np.abs(inverse).max())[::-1]
     factors = shift + 1 / inverse[positive]
-    if count > 1 and len(factors):
-        limit = factors[-1] * (1 - 1e-5)
-        if modes_below(k, g, limit) > (factors < limit).sum():
-            return None
+    if count > 1 and len(factors) and _misses_one(k, g, factors):
+        return None
     return Modes(factors, vectors[:, positive], len(factors) < count)
+
+
+def _misses_one(k: sparse.csr_array, g: sparse.csr_array, factors: np.ndarray) -> bool:
+    limit = factors[-1] * (1 - 1e-5)
+    return bool(modes_below(k, g, limit) > (factors < limit).sum())
+
+
+def _start(k: sparse.csr_array) -> np.ndarray:
+    return np.sin(np.arange(1.0, k.shape[0] + 1) ** 2) / np.sqrt(k.diagonal())
 
 
 def _shift(k: sparse.csr_array, g: sparse.csr_array) -> float | None:

@@ -29,9 +29,10 @@ from fem.elements import (
 from fem.model import AXIAL, BarLoads, Loads
 from fem.solvers.banded import positive_solver
 from fem.solvers.beds import linear_bed
-from fem.solvers.buckling import Stable, stiffness_of
+from fem.solvers.buckling import Stable
 from fem.solvers.imperfections import Imperfection, slopes_on
 from fem.solvers.mesh_loads import MeshLoads
+from fem.solvers.portion import stiffness_of
 from fem.solvers.solution import Solution
 
 # With wave number × element length below this, the added moments are within 1e-4.

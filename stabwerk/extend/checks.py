@@ -139,4 +139,4 @@ def _governed(topic: Topic, sheet: Sheet, member: SolvedMember) -> Check:
         return stability.member_forces(bar, states) | member.state_inputs(states)
 
     needs = Needs(lengths=True, moment="M_cr" in expected)
-    return member.govern(topic, sheet, stability.candidates(bar, needs, stability.states(bar), inputs))
+    return member.govern(topic, sheet, stability.candidates(bar, needs, inputs))

@@ -16,6 +16,7 @@ from design.demand import (
     Critical,
     Demand,
     Inputs,
+    Screening,
     SolvedMast,
     Stability,
     States,
@@ -171,10 +172,18 @@ class Member:
         forces = {name: (states.weights @ values).round(9) for name, values in unit.items()}
         return self.govern(topic, sheet, Candidates(states, forces | self.state_inputs(states)), by)
 
-    def govern_along(self, topic: Topic, sheet: Sheet, unit: Mapping[str, Curves]) -> Check:
-        """A check at every place of the bar. `unit` holds each force for every solved case."""
-        states = self.demand.states(*unit.values())
-        return self.govern(topic, sheet, Candidates(states, self.state_inputs(states), combined(unit, states)))
+    def govern_along(
+        self, topic: Topic, sheet: Sheet, unit: Mapping[str, Curves], inputs: Callable[[States], Inputs] | None = None
+    ) -> Check:
+        """A check at every place of the bar. `unit` holds each force for every solved case.
+
+        `inputs` replaces `state_inputs`.
+        """
+
+        def under(states: States) -> Candidates:
+            return Candidates(states, (inputs or self.state_inputs)(states), combined(unit, states))
+
+        return self.govern(topic, sheet, Screening(self.demand, list(unit.values())).candidates(under))
 
     def left_out_of_stability(self) -> Iterator[Finding]:
         section, free = self.bar.section, not self.bar.sheathed

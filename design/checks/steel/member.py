@@ -13,12 +13,10 @@ from design.demand import (
     EIGENVALUE,
     FOUNDATION,
     MAST,
-    Candidates,
     Inputs,
     Needs,
     Stability,
     States,
-    combined,
     signed_peak,
 )
 from design.structure import Span, Steel
@@ -175,8 +173,7 @@ class SteelMember(Member):
         """A check at every place of the bar. The sheet may use the member's `peaks`."""
         acting = self.demand.forces(self.index, *quantities)
         unit = {name: c if self.acts(name[:-2]) else Curves(c.pieces, 0 * c.coefficients) for name, c in acting.items()}
-        states = self.demand.states(*unit.values())
-        return self.govern(topic, sheet, Candidates(states, self.own_peaks(states), combined(unit, states)))
+        return self.govern_along(topic, sheet, unit, self.own_peaks)
 
     def own_peaks(self, states: States) -> Inputs:
         return peaks(self.stability.member_forces(self.index, states, self.stability.run(self.index).bars, true=True))
@@ -197,7 +194,7 @@ class SteelMember(Member):
             return given | peaks(given) | rest | (more(states) if more else {})
 
         needs = Needs(lengths=True, moment=moment and not self.entered_moment, together="alpha_cr_all" in sheet)
-        return self.govern(topic, sheet, self.stability.candidates(self.index, needs, self.states, inputs))
+        return self.govern(topic, sheet, self.stability.candidates(self.index, needs, inputs))
 
     def left_out(self) -> Iterator[Finding]:
         if self.buckles:

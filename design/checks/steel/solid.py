@@ -127,4 +127,4 @@ def _stability(base: Sheet, member: Member) -> Iterator[Finding]:
     sheet.verify("eta", "n + (1 + 0.8 * min(n, 1)) * m", table.rule("solid"))
     sheet.show("N_d", "l_ef_y", "l_ef_z")
     needs, topic = Needs(lengths=True, moment=twisting), topics.FLEXURAL if pressed else topics.LATERAL_TORSIONAL
-    yield member.govern(topic, sheet, stability.candidates(bar, needs, states, partial(stability.member_forces, bar)))
+    yield member.govern(topic, sheet, stability.candidates(bar, needs, partial(stability.member_forces, bar)))

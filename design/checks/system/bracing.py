@@ -34,7 +34,7 @@ def report_bracing_forces(member: Member) -> Iterator[Finding]:
         return
     # The bracing spans between the supports, whatever joins the member between them.
     span = max(member.demand.topology.spans_of(bar, BEND_Z) or [stability.run(bar)], key=lambda one: one.length)
-    states = stability.states(bar)
+    states = stability.all_states(bar)
     inputs = stability.member_forces(bar, states, true=True) | member.state_inputs(states)
     sheet = Sheet(member.sheet)
     sheet.alias(h_M="h")

@@ -8,18 +8,14 @@ import numpy as np
 from design.calc import Check, Finding, Part, RuleTable, Sheet
 from design.checks.common import topics
 from design.checks.timber.member import TimberMember
-from design.demand import Candidates, combined
 
 
 def check_cross_section(member: TimberMember) -> Iterator[Finding]:
     forces = member.demand.forces(member.index, "N", "M_y", "M_z")
-    states = member.demand.states(*forces.values())
-    along = combined(forces, states)
     sheet = interaction(member.sheet, member.table, "bending", member.biaxial)
     if member.demand.situation == "fire":
         sheet.show("A_r")
-    found = member.govern(topics.CROSS_SECTION, sheet, Candidates(states, member.state_inputs(states), along))
-    yield _with_its_clause(found, member.table)
+    yield _with_its_clause(member.govern_along(topics.CROSS_SECTION, sheet, forces), member.table)
 
 
 def _with_its_clause(check: Check, table: RuleTable) -> Check:

@@ -58,7 +58,7 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
         return given | ({"N_G_d": permanent_force(member, chosen)} if creeps else {})
 
     needs = Needs(lengths=True, moment=twisting and not entered)
-    check = member.govern(topics.STABILITY, sheet, stability.candidates(bar, needs, states, inputs))
+    check = member.govern(topics.STABILITY, sheet, stability.candidates(bar, needs, inputs))
     if pressed and "lateral" in conditions and not member.biaxial and not check.values["N_d"]:
         check = _without_compression(check, f"eta_{conditions.index('lateral') + 1}")
     applied = "biaxial_y" in conditions and member.table.rule("biaxial_y") in check.record.rules

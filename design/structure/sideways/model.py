@@ -21,6 +21,8 @@ _IN_LINE, _STRAIGHT = math.cos(math.radians(2)), math.cos(math.radians(0.05))
 _FADES = 0.01
 # The edge of a field that twists may buckle in a short zone, as at a hogging knee.
 _SHORT_WAVES = 4
+# Of a long beam, a span is solved with this many fields between forks on either side.
+_NEIGHBOURS = 5
 
 
 class Sideways:
@@ -66,6 +68,21 @@ class Sideways:
     def part(self) -> np.ndarray:
         """Bars that buckle sideways together share a number."""
         return self.lifted.part if self.structure.plane else np.zeros(len(self._sections), dtype=int)
+
+    def around(self, bar: int) -> np.ndarray:
+        """The bars that decide how this one tips: its part, or of a long straight beam the nearest fields.
+
+        The beam is cut free at forks, which errs on the safe side.
+        """
+        bars = np.flatnonzero(self.part == self.part[bar])
+        rows, first = np.unique(self.fields.row[bars], return_index=True)
+        if not (self.structure.plane and self.plain[bar]) or len(rows) <= 2 * _NEIGHBOURS + 1:
+            return bars
+        system, run_of = self.structure.system, self.topology.run_of
+        along = system.coordinates[system.ends[bars[first]]].mean(axis=1) @ system.axes[bar, 0, :2]
+        place = np.argsort(np.argsort(along))[np.searchsorted(rows, self.fields.row[bars])]
+        own = place[run_of[bars] == run_of[bar]]
+        return bars[(place >= own.min() - _NEIGHBOURS) & (place <= own.max() + _NEIGHBOURS)]
 
     @cached_property
     def plain(self) -> np.ndarray:

@@ -84,7 +84,7 @@ class _Analysis:
     def __init__(self, context: Context) -> None:
         self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
         self._lengths, self._states = context.stability.lengths, context.demand.fully_loaded()
-        self._modes: dict[bytes, Shapes] = {}
+        self._modes: dict[tuple[bytes, int], Shapes] = {}
         self.failures: list[Check] = []
         self.sways: list[float] = []
 
@@ -155,7 +155,7 @@ class _Analysis:
         )
         sways = self._shapes.sways(high)
         self.sways += sways
-        if np.isinf(lowest := self._lengths.envelopes[index].lowest):
+        if not len(factors := self._lengths.envelopes[index].found):
             return None
         found = solver.equilibrium({"N": axial}, self._demand.loading(self._states, index), max(sways))
         if not isinstance(found, Equilibrium):
@@ -166,7 +166,7 @@ class _Analysis:
             tuple(_SWAY(sway=1 / angle, side=sign + axis) for sign in "+−")
             for axis, angle in zip("XY", sways, strict=False)
         ]
-        for mode, shape in self._like_modes(axial, max(sways), HARMLESS / share) if lowest * share < HARMLESS else ():
+        for mode, shape in self._like_modes(axial, max(sways), HARMLESS / share, factors):
             shapes.append(shape)
             names.append((_MODE(mode=mode + 1),) * 2)
         switched = np.flatnonzero(low != high)
@@ -177,12 +177,17 @@ class _Analysis:
         source = np.array([STEADY_LOADS, *switched, *[IMPERFECTION] * len(names)])
         return Added(np.full(len(source), index), source, [*[()] * (1 + len(switched)), *names]), increments
 
-    def _like_modes(self, axial: Curves, sway: float, below: float) -> Iterator[tuple[int, Imperfection]]:
-        """The sway misses a brace at mid-height, and the other half of an arch."""
+    def _like_modes(
+        self, axial: Curves, sway: float, below: float, known: np.ndarray
+    ) -> Iterator[tuple[int, Imperfection]]:
+        """The sway misses a brace at mid-height, and the other half of an arch. `known` are the lowest factors."""
+        if known[0] >= below:
+            return
+        count = _count_below(known, below)
         size = float(np.abs(axial.coefficients).max())
         unit = Curves(axial.pieces, axial.coefficients / size)
-        if (key := (unit.coefficients.round(9) + 0.0).tobytes()) not in self._modes:
-            self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, _MODES)
+        if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
+            self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, count)
         modes, force = self._modes[key], axial.ends()[0].mean(axis=1)
         for mode in np.flatnonzero(modes.factors < below * size).tolist():
             moved, slopes = modes.displacements[mode], imperfections.like(modes.deflections, mode)
@@ -232,3 +237,9 @@ class _Analysis:
                 if shorter and not straight[plane, bars].any():
                     anchors[plane, bars], shares[plane, bars], straight[plane, bars] = span.ends, along[bars], True
         return replace(stable, restraints=replace(restraints, anchors=anchors, shares=shares, straight=straight))
+
+
+def _count_below(known: np.ndarray, limit: float) -> int:
+    """How many modes to ask for. Those that are known may be a little high, or end before the limit."""
+    count = int((known < 1.05 * limit).sum())
+    return _MODES if count == len(known) else min(count, _MODES)

@@ -1,0 +1,68 @@
+"""Under many switched loads, two forces have thousands of patterns that can govern somewhere in a bar.
+
+So a few rough patterns first show which combinations and places come near to governing. Only those get them all.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from design.actions import patterns_at, rough_patterns
+from design.demand.demand import Demand, States
+from design.demand.search import Candidates, Places
+from fem.curves import Curves
+
+# Up to this many switched loads, nothing is screened.
+MANY_LOADS = 16
+_STATIONS = np.linspace(0, 1, 17)
+# A force that changes by less than this share along the bar has no place of its own.
+_EVEN = 0.1
+
+
+def has_many_loads(demand: Demand) -> bool:
+    return bool(demand.switched.sum() > MANY_LOADS)
+
+
+class Screening:
+    """The first `states` for a check on these curves of one bar, and the candidates that go on from them."""
+
+    def __init__(self, demand: Demand, curves: Sequence[Curves], few: int = 3) -> None:
+        self._demand, self._curves, switched = demand, curves, demand.switched
+        self._rough = (
+            has_many_loads(demand) and sum(one.coefficients[: len(switched)][switched].any() for one in curves) > 1
+        )
+        if self._rough:
+            self.states = demand.under_patterns(rough_patterns(curves, switched), *curves)
+        else:
+            self.states = demand.states(*curves, few=few)
+
+    def candidates(self, under: Callable[[States], Candidates]) -> Candidates:
+        """`under` gives the candidates of any states."""
+        first = under(self.states)
+        return replace(first, finer=lambda near, places: under(self._finer(near, places))) if self._rough else first
+
+    def _finer(self, near: np.ndarray, places: Places | None) -> States:
+        """The states `near`, and their combinations with all patterns for their places."""
+        demand, states = self._demand, self.states
+        low, high = demand.combinations.low, demand.combinations.high
+        at_place: dict[tuple[int, float], set[int]] = {}
+        for piece, t in [places] if places else self._peaks(near):
+            for place, state in zip(zip(piece.tolist(), t.tolist(), strict=True), near, strict=True):
+                at_place.setdefault(place, set()).add(int(states.combination[state]))
+        rows = [np.column_stack([states.combination[near], states.factors[near]])]
+        for place, combinations in at_place.items():
+            patterns = patterns_at(self._curves, demand.switched, *place)
+            for one in sorted(combinations):
+                rows.append(np.insert(np.where(patterns, high[one], low[one]), 0, one, axis=1))
+        distinct = np.array(list({row.tobytes(): row for row in np.vstack(rows)}.values()))
+        return demand.with_added(distinct[:, 0].astype(int), distinct[:, 1:], *self._curves)
+
+    def _peaks(self, near: np.ndarray) -> list[Places]:
+        """For each force that varies along the bar, where it is greatest in each of these states."""
+        sizes = [
+            one.combined(self.states.weights[near]).sampled(_STATIONS).reshape(len(near), -1) for one in self._curves
+        ]
+        varying = [one for one in sizes if (np.ptp(one, axis=1) > _EVEN * np.abs(one).max(axis=1)).any()]
+        found = (np.divmod(np.abs(one).argmax(axis=1), len(_STATIONS)) for one in varying or sizes[:1])
+        return [(piece, _STATIONS[station]) for piece, station in found]

@@ -1,0 +1,76 @@
+"""The two eigenproblems in which members look for their own modes, each with its measures of bending and of work."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from fem.curves import Curves
+from fem.elements import Forces
+from fem.model import BEND_Y, TWIST
+from fem.solvers.blocks import Vectors
+from fem.solvers.own_modes import Pencil
+from fem.solvers.portion import Portion
+
+
+def axial_pencil(portion: Portion, axial: Curves, groups: np.ndarray) -> Pencil:
+    """`groups` are (bending plane, bars). Where the axial force twists a bar, that counts as buckling about z."""
+    geometric, mesh, count = portion.geometric, portion.mesh, int(groups.max()) + 1
+    in_bending, in_twisting = geometric.work_of_compression(axial)
+    group = dict(zip(mesh.bends, groups[:, portion.bar], strict=True))
+    slopes = {bend: (portion.at_points(felt, mesh.slopes), in_bending) for bend, felt in geometric.felt.items()}
+    owner = np.append(groups, -1)[mesh.owner]
+    if field := mesh.twisting:
+        about_z = np.append(np.where(field.twist.polar > 0, groups[-1], -1), -1)
+        group[TWIST], owner = about_z[portion.bar], np.append(owner, about_z[field.owner])
+        slopes[TWIST] = portion.at_points(field.to_elements, field.slopes), in_twisting
+
+    def bending(vectors: Vectors) -> Vectors:
+        strains = geometric.strains.items()
+        return _sum([_by_group((portion.rows(rows) @ vectors) ** 2, group[key], count) for key, rows in strains])
+
+    def work(vectors: Vectors) -> Vectors:
+        return _sum(
+            [_by_group((rows @ vectors) ** 2, group[key], count, weight) for key, (rows, weight) in slopes.items()]
+        )
+
+    return Pencil(portion.stiffness, portion.g({"N": axial}), owner[portion.unknowns], bending, work)
+
+
+def tipping_pencil(portion: Portion, forces: Forces, runs: np.ndarray) -> Pencil:
+    """`runs` is the group of each bar, or -1 outside the portion. The work is that of M_y and its loads."""
+    geometric, mesh, field = portion.geometric, portion.mesh, portion.mesh.twisting
+    assert field
+    group, count = runs[portion.bar], int(runs.max()) + 1
+    twist, twisting = (portion.at_points(field.to_elements, shapes) for shapes in (field.shapes, field.slopes))
+    curvature = portion.at_points(geometric.felt[BEND_Y], mesh.curvatures)
+    bent, tipped = map(np.abs, geometric.work_of_bending(forces, portion.pieces))
+
+    def bending(vectors: Vectors) -> Vectors:
+        strains = geometric.strains.values()
+        return _sum([_by_group((portion.rows(rows) @ vectors) ** 2, group, count) for rows in strains])
+
+    def work(vectors: Vectors) -> Vectors:
+        theta, pairs = twist @ vectors, ((curvature, bent), (twisting, tipped))
+        return _sum([_by_group(abs(theta * (rows @ vectors)), group, count, weight) for rows, weight in pairs])
+
+    bar = np.append(field.owner, -1)[np.maximum(portion.unknowns - len(mesh.owner), -1)]
+    owner = np.where(bar < 0, -1, runs[bar])
+    return Pencil(portion.stiffness, portion.g(forces), owner, bending, work, partial=True)
+
+
+def _by_group(values: Vectors, group: np.ndarray, count: int, weight: np.ndarray | None = None) -> Vectors:
+    """Sums rows into `count` groups. `group` has one entry for each run of equally many rows, and -1 drops them."""
+    each = values.shape[0] // len(group)
+    weight = (np.ones((len(group), each)) if weight is None else weight) * (group >= 0)[:, None]
+    if isinstance(values, np.ndarray):
+        modes = values.shape[1]
+        of_pieces = weight[:, None, :] @ values.reshape(len(group), each, modes)
+        slots = np.maximum(group, 0)[:, None] * modes + np.arange(modes)
+        return np.bincount(slots.ravel(), of_pieces.ravel(), count * modes).reshape(count, modes)
+    entries = weight.ravel(), np.maximum(group, 0).repeat(each), np.arange(weight.size + 1)
+    return sparse.csc_array(entries, shape=(count, weight.size)).tocsr() @ values
+
+
+def _sum(parts: Sequence[Vectors]) -> Vectors:
+    return sum(parts[1:], parts[0])
