@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import cached_property
 
 from design.calc.rule import Rule
 
@@ -46,11 +47,11 @@ class Record:
 
     steps: tuple[Step, ...] = ()
 
-    @property
+    @cached_property
     def values(self) -> Mapping[str, float]:
         return {step.symbol: step.value for step in self.steps}
 
-    @property
+    @cached_property
     def verdict(self) -> Step | None:
         """The condition that governs, or None for a figure without a limit."""
         return max((s for s in self.steps if s.part is Part.VERDICT), key=lambda s: round(s.value, 12), default=None)

@@ -174,9 +174,12 @@ class Topology:
     def spans_of(self, bar: int, bend: int) -> list[Span]:
         """The spans that a bar is part of, the shortest first."""
         line = self.line_of[bar]
-        if (line.bars[0], bend) not in self._spans:
-            self._spans[line.bars[0], bend] = self._spans_in(line, bend)
-        return [span for span in self._spans[line.bars[0], bend] if bar in span.bars]
+        if (bar, bend) not in self._spans:
+            self._spans |= {(one, bend): [] for one in line.bars}
+            for span in self._spans_in(line, bend):
+                for one in span.bars:
+                    self._spans[one, bend].append(span)
+        return list(self._spans[bar, bend])
 
     def _spans_in(self, line: Line, bend: int) -> list[Span]:
         """Between supports and joints. A joint may hang from the line instead of holding it, so also without them."""

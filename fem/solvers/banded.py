@@ -1,4 +1,4 @@
-"""Assembly and solution of the stiffness equations: one banded Cholesky factorisation for all load cases."""
+"""Assembly and solution of the stiffness equations: one Cholesky factorisation for all load cases."""
 
 from collections.abc import Callable
 from functools import cache
@@ -9,9 +9,10 @@ from scipy.linalg.lapack import dpbsv
 from scipy.sparse.linalg import splu
 
 from fem.elements import Unknowns
+from fem.solvers.dissection import dissected, solve_by_fronts
 
-# Past this many entries, a band costs more than a general sparse factorisation.
-_LARGEST_BAND = 40_000_000
+# Past this many unknowns between the ends of a bar, a band costs more than nested dissection.
+_WIDEST_BAND = 450
 
 
 def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray, float]:
@@ -20,7 +21,7 @@ def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray,
     The estimate is one step of inverse iteration on the matrix scaled to a unit diagonal. A mechanism makes it huge
     even where rounding leaves its pivot positive, and it is infinite where the factorisation fails.
     """
-    order = _order(unknowns)
+    order, groups = _order(unknowns)
     count = len(order)
     displacements = np.zeros(forces.shape)
     if not count:
@@ -35,14 +36,16 @@ def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray,
     column = np.minimum(i, j)
     used = column >= 0
     column, offset, entries = column[used], np.abs(i - j)[used], entries[used]
-    width = int(offset.max(initial=0)) + 1
     right = np.empty((count, forces.shape[1] + 1), order="F")
     right[:, :-1] = forces[order]
-    solve = _by_band if width * count <= _LARGEST_BAND else _by_sparse_lu
     diagonal = np.bincount(column, entries * (offset == 0), count) + unknowns.springs[order]
     scale = np.sqrt(diagonal)
     right[:, -1] = scale * np.sin(np.arange(1.0, count + 1) ** 2)
-    solution = solve(column, offset, entries, diagonal, width, right)
+    if groups is None:
+        solution = _by_band(column, offset, entries, diagonal, right)
+    else:
+        below = sparse.csc_array((entries * (offset > 0), (column + offset, column)), shape=(count, count))
+        solution = solve_by_fronts(sparse.csc_array(below + sparse.diags_array(diagonal)), groups, right)
     if solution is None:
         return displacements, np.inf
     displacements[order] = solution[:, :-1]
@@ -50,23 +53,13 @@ def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray,
 
 
 def _by_band(
-    column: np.ndarray, offset: np.ndarray, entries: np.ndarray, diagonal: np.ndarray, width: int, right: np.ndarray
+    column: np.ndarray, offset: np.ndarray, entries: np.ndarray, diagonal: np.ndarray, right: np.ndarray
 ) -> np.ndarray | None:
-    count = len(diagonal)
+    count, width = len(diagonal), int(offset.max(initial=0)) + 1
     band = np.bincount(column * width + offset, entries, count * width).astype(float, copy=False).reshape(count, width)
     band[:, 0] = diagonal
     _, solution, failed = dpbsv(band.T, right, lower=True, overwrite_ab=True, overwrite_b=True)
     return None if failed else solution
-
-
-def _by_sparse_lu(
-    column: np.ndarray, offset: np.ndarray, entries: np.ndarray, diagonal: np.ndarray, width: int, right: np.ndarray
-) -> np.ndarray | None:
-    below = sparse.coo_array((entries * (offset > 0), (column + offset, column)), shape=(len(diagonal),) * 2)
-    try:
-        return factorise(below + below.T + sparse.diags_array(diagonal)).solve(right)
-    except RuntimeError:
-        return None
 
 
 def factorise(matrix: sparse.sparray) -> "sparse.linalg.SuperLU":
@@ -84,19 +77,26 @@ def positive_solver(matrix: sparse.sparray) -> Callable[[np.ndarray], np.ndarray
     return factor.solve if (factor.U.diagonal() > 0).all() else None
 
 
-def _order(unknowns: Unknowns) -> np.ndarray:
-    """The free directions in an order that keeps the band narrow."""
-    ends, nodes = unknowns.system.ends, len(unknowns.system.supports)
+def _order(unknowns: Unknowns) -> tuple[np.ndarray, np.ndarray | None]:
+    """The free directions in an order that keeps the band narrow, or else dissected, with the size of each group."""
+    system, free = unknowns.system, unknowns.free
+    ends, nodes = system.ends, len(system.supports)
     # Renumbering costs more than it can save in a small model.
-    if nodes > 40 and (spread := np.abs(ends[:, 0] - ends[:, 1]).max()) > 12:
-        from scipy.sparse.csgraph import reverse_cuthill_mckee
+    if nodes <= 40 or (spread := np.abs(ends[:, 0] - ends[:, 1]).max()) <= 12:
+        return free.nonzero()[0], None
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-        graph = sparse.csr_array((np.ones(ends.size), (ends.ravel(), ends[:, ::-1].ravel())), shape=(nodes, nodes))
-        by_node = reverse_cuthill_mckee(graph, symmetric_mode=True)
-        if np.abs(np.diff(np.argsort(by_node)[ends])).max() < spread:
-            order = np.arange(len(unknowns.free)).reshape(nodes, -1)[by_node].ravel()
-            return order[unknowns.free[order]]
-    return unknowns.free.nonzero()[0]
+    graph = sparse.csr_array((np.ones(ends.size), (ends.ravel(), ends[:, ::-1].ravel())), shape=(nodes, nodes))
+    by_node, sizes = reverse_cuthill_mckee(graph, symmetric_mode=True), None
+    renumbered = np.abs(np.diff(np.argsort(by_node)[ends])).max()
+    if min(spread, renumbered) * system.layout.size > _WIDEST_BAND:
+        groups = dissected(system.coordinates, ends)
+        of_nodes = free.reshape(nodes, -1).sum(axis=1)
+        by_node, sizes = np.concatenate(groups), np.array([of_nodes[group].sum() for group in groups])
+    elif renumbered >= spread:
+        return free.nonzero()[0], None
+    order = np.arange(len(free)).reshape(nodes, -1)[by_node].ravel()
+    return order[free[order]], sizes
 
 
 @cache

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import linalg
+from scipy.linalg import lapack
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from fem import StructureError
@@ -15,9 +16,10 @@ from fem.solvers.lanczos import Lanczos
 
 # 1 / α below this share of the largest is rounding noise.
 _NOISE = 1e-10
-DENSE_IS_FASTER = 150
+# Up to this many unknowns, all modes cost no more than a few.
+_ALL_AT_ONCE = 120
 DENSE_LIMIT = 1500
-_UNKNOWNS_PER_MODE = 12
+_UNKNOWNS_PER_MODE = 6
 # Of a mode's residual. Its factor is far more exact.
 _TOLERANCE = 1e-6
 _BLOCKS_KEPT = 64
@@ -41,6 +43,9 @@ class Stiffness:
 
     @cached_property
     def solve(self) -> Callable[[np.ndarray], np.ndarray]:
+        if isinstance(self.k, np.ndarray):
+            root = linalg.cholesky(self.k, check_finite=False)
+            return lambda load: lapack.dpotrs(root, load)[0]
         return factorise(self.k).solve
 
     def block(self, unknowns: np.ndarray) -> "Stiffness":
@@ -67,7 +72,7 @@ class Spectrum:
     def lowest(self, count: int) -> Modes:
         """At least `count` modes, if there are as many, and none left out below the last."""
         size = self._k.shape[0]
-        if size > DENSE_IS_FASTER and count < size / _UNKNOWNS_PER_MODE and not self._stalled:
+        if size > _ALL_AT_ONCE and count < size / _UNKNOWNS_PER_MODE and not self._stalled:
             if modes := self._without_restarts(count):
                 return modes
             self._stalled = True
@@ -88,7 +93,7 @@ class Spectrum:
         if (shift := _shift(k, g)) is None:
             return None
         stiffness = Stiffness(k - shift * g) if shift else self._stiffness
-        return shift, Lanczos(stiffness.solve, g, stiffness.k @ _start(k))
+        return shift, Lanczos(stiffness.k, stiffness.solve, g, _start(k))
 
 
 def lowest_modes(k: Matrix, g: Matrix, count: int) -> Modes:
@@ -99,7 +104,12 @@ def lowest_modes(k: Matrix, g: Matrix, count: int) -> Modes:
 def _with_restarts(k: Matrix, g: Matrix, count: int) -> Modes:
     """Slower, but it copes with factors that repeat or crowd. Small problems are solved in full."""
     size, crowded = k.shape[0], False
-    while size > DENSE_IS_FASTER and (size > DENSE_LIMIT or count < size / 25) and count < size / 3:
+    while (
+        not isinstance(k, np.ndarray)
+        and size > _ALL_AT_ONCE
+        and (size > DENSE_LIMIT or count < size / 25)
+        and count < size / 3
+    ):
         try:
             if modes := _arpack(k, g, count, crowded):
                 return modes
@@ -125,15 +135,19 @@ def stacked_modes(k: np.ndarray, g: np.ndarray) -> tuple[np.ndarray, np.ndarray]
     return factors[:, ::-1], (root.transpose(0, 2, 1) @ vectors)[:, :, ::-1]
 
 
-def modes_below(k: sparse.csr_array, g: sparse.csr_array, factor: float) -> int:
+def modes_below(k: Matrix, g: Matrix, factor: float) -> int:
     """How many factors lie between 0 and `factor`: by Sylvester's law, the negative pivots of K - factor G."""
+    if isinstance(k, np.ndarray):
+        # A pivot of two rows has one negative eigenvalue.
+        pivots, rows, _ = lapack.dsytrf(k - factor * g, lwork=32 * len(k), overwrite_a=True)
+        return int((pivots.diagonal()[rows > 0] < 0).sum() + (rows < 0).sum() // 2)
     try:
         return int((factorise(k - factor * g).U.diagonal() < 0).sum())
     except RuntimeError:
         return modes_below(k, g, factor * (1 + 1e-9))
 
 
-def _arpack(k: sparse.csr_array, g: sparse.csr_array, count: int, crowded: bool) -> Modes | None:
+def _arpack(k: Matrix, g: Matrix, count: int, crowded: bool) -> Modes | None:
     """None if the iteration misses a mode, as it can where factors repeat. It may fail where they are `crowded`."""
     shift = _shift(k, g)
     if shift is None:
@@ -150,16 +164,16 @@ def _arpack(k: sparse.csr_array, g: sparse.csr_array, count: int, crowded: bool)
     return Modes(factors, vectors[:, positive], len(factors) < count)
 
 
-def _misses_one(k: sparse.csr_array, g: sparse.csr_array, factors: np.ndarray) -> bool:
+def _misses_one(k: Matrix, g: Matrix, factors: np.ndarray) -> bool:
     limit = factors[-1] * (1 - 1e-5)
     return bool(modes_below(k, g, limit) > (factors < limit).sum())
 
 
-def _start(k: sparse.csr_array) -> np.ndarray:
+def _start(k: Matrix) -> np.ndarray:
     return np.sin(np.arange(1.0, k.shape[0] + 1) ** 2) / np.sqrt(k.diagonal())
 
 
-def _shift(k: sparse.csr_array, g: sparse.csr_array) -> float | None:
+def _shift(k: Matrix, g: Matrix) -> float | None:
     """A factor below the lowest, or None if there is no positive one.
 
     Where tension dominates, its huge negative 1 / α stall the iteration. Shifting to within a decade of the lowest
@@ -179,7 +193,7 @@ def _shift(k: sparse.csr_array, g: sparse.csr_array) -> float | None:
     return above * 0.9
 
 
-def _just_below(k: sparse.csr_array, g: sparse.csr_array, below: float) -> float:
+def _just_below(k: Matrix, g: Matrix, below: float) -> float:
     """A factor just under the lowest, from which the modes of a long bed can be told apart."""
     low = below or 1 / float(abs(g).sum(axis=1).max() / k.diagonal().min())
     while modes_below(k, g, low):

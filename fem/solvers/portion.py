@@ -9,8 +9,10 @@ from scipy import sparse
 from fem.curves import ranges
 from fem.elements import ALL, Forces, Geometric, Matrix, Mesh, basis, between, block_diagonal
 from fem.solvers.beds import Bed, bed_stiffness
-from fem.solvers.eigen import DENSE_IS_FASTER, Stiffness
+from fem.solvers.eigen import Stiffness
 
+# Up to this many unknowns, dense matrices are faster.
+_DENSE = 300
 # A twist below this, per unit of an unknown, is rounding.
 _NO_TWIST = 1e-12
 
@@ -33,7 +35,7 @@ class Portion:
 
     def __init__(self, geometric: Geometric, pieces: np.ndarray, unknowns: np.ndarray, k: sparse.csr_array) -> None:
         self.geometric, self.mesh, self.pieces, self.unknowns = geometric, geometric.mesh, pieces, unknowns
-        self.bar, self._dense = self.mesh.pieces.bar[pieces], len(unknowns) <= DENSE_IS_FASTER
+        self.bar, self._dense = self.mesh.pieces.bar[pieces], len(unknowns) <= _DENSE
         self.stiffness = Stiffness(k.toarray() if self._dense else k)
         self._kept: dict[tuple[int, bytes], Matrix] = {}
 

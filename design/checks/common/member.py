@@ -62,6 +62,7 @@ class Context:
     ) -> None:
         self.rules, self.demand, self.structure = rules, demand, demand.structure
         self.mast, self.note, self._make, self._fixed_lengths = mast, note, make, fixed_lengths
+        self.sheets: dict[tuple[object, ...], Sheet] = {}
         self.members = [make(self, index) for index in range(len(self.structure.bars))]
         self._others: dict[Kind, Demand] = {demand.combinations.kind: demand}
 

@@ -38,6 +38,14 @@ class TimberMember(Member):
 
     @cached_property
     def sheet(self) -> Sheet:
+        """Members that are alike share it."""
+        bar, known = self.bar, self.context.sheets
+        alike = type(self), bar.section, bar.material, bar.service_class, bar.load_sharing, bar.installed_wet, bar.taper
+        if (key := (*alike, self._length)) not in known:
+            known[key] = self._new_sheet()
+        return known[key]
+
+    def _new_sheet(self) -> Sheet:
         sheet, table = self.sized(base_sheet(self.bar, self.timber, self.table)), self.table
         accidental = self.demand.situation == "accidental"
         sheet.let("gamma_M", self.provision("gamma_M_accidental" if accidental else "gamma_M"), part=Part.MATERIAL)
@@ -88,9 +96,13 @@ class TimberMember(Member):
         return by_duration[self.demand.combinations.duration]
 
     def sized(self, sheet: Sheet, gains: bool = True) -> Sheet:
-        """With the size factors. The timber is taken to run through all bars that are in line with this one."""
-        length = self.demand.topology.line_of[self.index].places[-1]
-        return with_size_factors(sheet, self.bar, self.table, length, gains)
+        """With the size factors."""
+        return with_size_factors(sheet, self.bar, self.table, self._length, gains)
+
+    @property
+    def _length(self) -> float:
+        """The timber is taken to run through all bars that are in line with this one."""
+        return self.demand.topology.line_of[self.index].places[-1]
 
 
 def timber_member(member: Member, bar: Bar) -> TimberMember:

@@ -121,10 +121,16 @@ class Imperfections:
     def _chords(self, moved: np.ndarray) -> np.ndarray:
         """(bending plane, bars): the slope of the chord of each bar's run, from the nodes' displacements."""
         system, topology, shifts = self._system, self._topology, self._system.layout.translations
-        ends = np.array([[system.ends[end] for end in topology.outer_ends(run)] for run in topology.runs])
-        length = np.array([run.length for run in topology.runs])
+        ends, length = self._runs
         tilt = ((moved[ends[:, 1], :shifts] - moved[ends[:, 0], :shifts]) / length[:, None])[topology.run_of]
         return np.einsum("bpd,bd->pb", system.to_local[:, system.layout.bends, :shifts], tilt) * topology.sense
+
+    @cached_property
+    def _runs(self) -> tuple[np.ndarray, np.ndarray]:
+        """The nodes at the ends of each, and its length."""
+        runs = self._topology.runs
+        ends = [[self._system.ends[end] for end in self._topology.outer_ends(run)] for run in runs]
+        return np.array(ends), np.array([run.length for run in runs])
 
     @cached_property
     def _bows(self) -> np.ndarray:
