@@ -13,7 +13,7 @@ import numpy as np
 from scipy.linalg import solveh_banded
 
 import stabwerk
-from benchmarks.timing import process, python, side_by_side
+from benchmarks.timing import IMPORTS, compile_packages, process, python, side_by_side
 from benchmarks.workloads import WORKLOADS, Workload
 
 PEERS = ("opensees", "anastruct", "pynite")
@@ -27,11 +27,14 @@ TARGETS = {
     "frame-60x200-shuffled": {"opensees": 0.6},
     "cases-200": {"opensees": 0.2},
     "buckle": {"opensees": 0.5},
+    "space-20x20x20": {"opensees": 0.9},
     "check-3-spans": {"floor": 2.5},
     "check-30-spans": {"floor": 5.0},
 }
 # With one element a member, the peers' critical factors are too high by up to this much.
 _BUCKLING_ERRORS = {"opensees": 0.05, "anastruct": 0.005, "pynite": 0.005}
+# Likewise OpenSees' sway of second order is too low.
+_SWAY_ERROR = 0.01
 _CONVERGED_FACTOR = 8.880
 
 
@@ -43,10 +46,14 @@ def measure(name: str, peers: dict[str, Callable[[Workload], np.ndarray]]) -> di
     if work.task == "buckle":
         np.testing.assert_allclose(expected, _CONVERGED_FACTOR, rtol=1e-4)
     for peer, run in peers.items():
+        if peer != "opensees" and work.task in ("space", "second-order"):
+            continue
         if _too_slow(peer, work):
             _note(f"{name}: skipping {peer}, which would take over ten seconds")
             continue
-        tolerance = _BUCKLING_ERRORS[peer] if work.task == "buckle" else 1e-5
+        tolerance = (
+            _BUCKLING_ERRORS[peer] if work.task == "buckle" else _SWAY_ERROR if work.task == "second-order" else 1e-5
+        )
         np.testing.assert_allclose(
             run(work), expected, atol=tolerance * np.abs(expected).max(), err_msg=f"{name}: {peer}"
         )
@@ -58,11 +65,12 @@ def measure(name: str, peers: dict[str, Callable[[Workload], np.ndarray]]) -> di
 
 def measure_commands() -> dict[str, dict[str, float]]:
     """The floor of three spans is importing the libraries, and that of thirty is the three-span run."""
+    compile_packages()
     with tempfile.TemporaryDirectory() as folder:
         short, long = stabwerk.write_example("three-span-beam", folder), Path(folder) / "thirty.toml"
         long.write_text(short.read_text("utf-8").replace('["3 m", "3 m", "3 m"]', str([3] * 30)), "utf-8")
         commands = {
-            "imports": ["-c", "import scipy.sparse.linalg, shapely, pydantic"],
+            "imports": IMPORTS,
             "short": ["-m", "stabwerk", "check", str(short)],
             "long": ["-m", "stabwerk", "check", str(long)],
         }
@@ -90,6 +98,10 @@ def _bare_factorisation(work: Workload) -> Callable[[], object]:
     return partial(solveh_banded, band, loads, lower=True, check_finite=False)
 
 
+def _ratio(share: float, peer: str, limit: float) -> str:
+    return f"{share:.3f} x {peer}" + f" ({limit:g}{', MISSED' * (share > limit)})" * (limit < np.inf)
+
+
 def _note(text: str) -> None:
     print(text, file=sys.stderr)
 
@@ -108,6 +120,8 @@ def main() -> None:
             peers[peer] = _runner(peer)
         except (ImportError, RuntimeError) as error:
             _note(f'skipping {peer}, which is missing ({error}); pip install ".[peers]" brings it')
+    if "opensees" in peers:
+        _note(f"OpenSees runs on {import_module('benchmarks.with_opensees').blas()}")
     times = {name: measure(name, peers) for name in chosen if name != "check"}
     times |= measure_commands() if "check" in chosen else {}
     if arguments.json:
@@ -117,11 +131,9 @@ def main() -> None:
     print(f"{'milliseconds':<22}{''.join(f'{solver:>11}' for solver in solvers)}   our time over theirs (target)")
     for name, found in times.items():
         cells = "".join(f"{1e3 * found[solver]:>11.3f}" if solver in found else f"{'-':>11}" for solver in solvers)
-        shares = {
-            peer: (found["stabwerk"] / found[peer], limit) for peer, limit in TARGETS[name].items() if peer in found
-        }
+        limits = TARGETS.get(name, {"opensees": np.inf})
         ratios = (
-            f"{share:.3f} x {peer} ({limit:g}{', MISSED' * (share > limit)})" for peer, (share, limit) in shares.items()
+            _ratio(found["stabwerk"] / found[peer], peer, limit) for peer, limit in limits.items() if peer in found
         )
         print(f"{name:<22}{cells}   {'; '.join(ratios)}")
     if "frame-60x200" in times:

@@ -1,10 +1,21 @@
 """Timing calls and whole processes."""
 
+import compileall
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+# The unit of time for a whole process.
+IMPORTS = ("-c", "import scipy.sparse.linalg, shapely, pydantic")
+
+
+def compile_packages() -> None:
+    """As an installation does, and as the libraries in the unit are."""
+    for package in ("fem", "soil", "design", "stabwerk"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
 
 
 def side_by_side(calls: Mapping[str, Callable[[], object]], seconds: float = 1.0, rounds: int = 40) -> dict[str, float]:

@@ -1,16 +1,19 @@
 """The workloads in OpenSeesPy: BandSPD, RCM numbering, and one factorisation for all cases."""
 
+from contextlib import suppress
+from pathlib import Path
+
 import numpy as np
 import openseespy.opensees as ops
 from scipy import sparse
 from scipy.sparse.linalg import eigsh
 
-from benchmarks.workloads import LINE_LOAD, SIDE_LOAD, STATIONS, E, Workload, envelope
+from benchmarks.workloads import LINE_LOAD, SIDE_LOAD, STATIONS, TUBE, E, G, Workload, envelope
 
 
 def run(work: Workload) -> np.ndarray:
-    if work.task == "buckle":
-        return _buckle(work)
+    if special := {"buckle": _buckle, "second-order": _second_order, "space": _in_space}.get(work.task):
+        return special(work)
     apart, members = work.task in ("cases", "envelope"), range(1, len(work.ends) + 1)
     _build(work, "Linear", apart)
     _analysis("BandSPD", 1.0, "Linear", "-factorOnce")
@@ -31,6 +34,17 @@ def run(work: Workload) -> np.ndarray:
     load = LINE_LOAD * (np.eye(len(work.ends)) if apart else np.ones((1, len(work.ends))))
     moments = -ends[..., 2:3] + ends[..., 1:2] * x - load[..., None] * x**2 / 2
     return envelope(moments) if apart else moments[0]
+
+
+def blas() -> str:
+    """The library that OpenSees has loaded. On the reference BLAS it is much slower, which flatters us."""
+    with suppress(OSError):
+        loaded = {line.split()[-1] for line in Path("/proc/self/maps").read_text("utf-8").splitlines()}
+        # numpy and scipy bring their own.
+        own = sorted(path for path in loaded if "blas" in Path(path).name and "scipy_openblas" not in path)
+        own = [path for path in own if Path(path).name.startswith("lib")]
+        return f"{'OpenBLAS' if any('openblas' in path for path in own) else 'NOT OpenBLAS'} ({', '.join(own)})"
+    return "a BLAS that cannot be told on this system"
 
 
 def _build(work: Workload, transformation: str, apart: bool) -> None:
@@ -73,3 +87,39 @@ def _buckle(work: Workload) -> np.ndarray:
         tangents.append(sparse.csc_array(np.array(ops.printA("-ret")).reshape(size, size)))
     geometric = tangents[0] - tangents[1]
     return 1 / eigsh((geometric + geometric.T) / 2, 1, tangents[0] + geometric, which="LA", return_eigenvectors=False)
+
+
+def _second_order(work: Workload) -> np.ndarray:
+    _build(work, "PDelta", False)
+    ops.test("NormDispIncr", 1e-9, 30)
+    _analysis("BandSPD", 1.0, "Newton")
+    ops.analyze(1)
+    return np.array([ops.nodeDisp(node + 1, 1) for node in work.pushed.tolist()])
+
+
+def _in_space(work: Workload) -> np.ndarray:
+    ops.wipe()
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    for tag, point in enumerate(work.points.tolist(), 1):
+        ops.node(tag, *point)
+    for node in work.supported.tolist():
+        ops.fix(node + 1, *[1] * 6)
+    ops.geomTransf("Linear", 1, 1.0, 0.0, 0.0)
+    ops.geomTransf("Linear", 2, 0.0, 0.0, 1.0)
+    area, inertia, torsion = TUBE
+    for tag, (start, end) in enumerate((work.ends + 1).tolist(), 1):
+        flat = tag > work.girders[0]
+        ops.element("elasticBeamColumn", tag, start, end, area, E, G, torsion, inertia, inertia, 2 if flat else 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.eleLoad("-ele", *(work.girders + 1).tolist(), "-type", "-beamUniform", 0.0, -LINE_LOAD)
+    for node in work.pushed.tolist():
+        ops.load(node + 1, SIDE_LOAD, *[0.0] * 5)
+    _analysis("BandSPD", 1.0, "Linear")
+    ops.analyze(1)
+    ops.reactions()
+    for node in range(1, len(work.points) + 1):
+        ops.nodeDisp(node)
+    for node in work.supported.tolist():
+        ops.nodeReaction(node + 1)
+    return np.abs([ops.eleResponse(member, "localForce")[0] for member in range(1, len(work.ends) + 1)])

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal, TypeVar
 
-Stage = Literal["stability", "second order", "checks", "cases", "fire", "report"]
+Stage = Literal["stability", "second order", "checks", "cases", "report"]
 # Takes the stage, how many of its steps are done, and how many there are.
 Listener = Callable[[Stage, int, int], None]
 
@@ -29,3 +29,5 @@ def counted(stage: Stage, items: Collection[_Item]) -> Iterator[_Item]:
         if listener:
             listener(stage, done, len(items))
         yield item
+    if listener:
+        listener(stage, len(items), len(items))

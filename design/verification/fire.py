@@ -95,7 +95,7 @@ class Fire:
 
     def after(self, minutes: float | None, temperature: float | None = None) -> tuple[list[Finding], Demand | None]:
         """Without `minutes` each member has its own duration. A `temperature` is that of all hot steel."""
-        state: dict[int, Charred | Heated] = {i: charred(self.bars[i], self.rules, minutes) for i in self.timber}
+        state: dict[int, Charred | Heated] = {i: self.charred(i, minutes) for i in self.timber}
         state |= {index: heated(self.bars[index], self.rules, minutes, temperature) for index in self.hot}
         solved = _solved(self.cold, state, self.cold.thorough and minutes is None and temperature is None)
         if not isinstance(solved, Demand):
@@ -112,6 +112,9 @@ class Fire:
         made: list[Finding] = []
         context = swayed(Context(self.rules, solved, member), made)
         return [*made, *run_checks(context)], context.demand
+
+    def charred(self, index: int, minutes: float | None = None) -> Charred:
+        return charred(self.bars[index], self.rules, minutes, self.cold.structure.plane)
 
     def excess(self, minutes: float | None, temperature: float | None = None) -> float:
         """Above zero if a check fails."""
@@ -139,7 +142,7 @@ def check_fire(cold: Demand, rules: RuleSet, before: Outcome) -> FireResult:
     made, demand = fire.after(None)
     groups = (fire.timber, fire.hot, fire.sheltered, fire.left_out)
     findings += [*made, *remarks_on_fire(*([bars[index] for index in group] for group in groups))]
-    sections = {index: charred(bars[index], rules).rest for index in fire.timber}
+    sections = {index: fire.charred(index).rest for index in fire.timber}
     if not (fire.hot or any(_exposed(bars[index]) for index in fire.timber)):
         return FireResult(findings, sections, None, demand)
     resistance = _resistance(fire, Outcome.of(made).ok)

@@ -16,6 +16,7 @@ from design.verification.one_way import as_solved, linear_demands, over_all_rows
 from design.verification.running import member_of, refuse_uncovered, run_checks
 from design.verification.scope import refuse_outside_scope
 from design.verification.second_order import at_ultimate, second_order, swayed
+from design.verification.size import refuse_too_large
 
 FROM_SPRINGS = Text("The forces are those of the spring model.", "Die Schnittgrößen stammen aus dem Bettungsmodell.")
 
@@ -51,6 +52,7 @@ def verify(structure: Structure, rules: RuleSet, thorough: bool = False) -> Veri
             continue
         if demand.situation in ULTIMATE:
             refuse_uncovered(structure, rules, demand.situation)
+            refuse_too_large(demand)
         for name, context in _models(demand, rules, mast, findings):
             findings += run_checks(context)
             if name:

@@ -4,6 +4,7 @@ Exit status: 0 fine, 1 a check fails, 2 wrong input, 3 the structure cannot carr
 down, 5 a fault in the program.
 """
 
+import functools
 import traceback
 import warnings
 from typing import Any
@@ -13,7 +14,7 @@ import click
 from fem import StructureError
 from stabwerk._version import __version__
 from stabwerk.base import InputError, RunError
-from stabwerk.cli import models, serving, studies, sweeping
+from stabwerk.cli import models, progress, serving, studies, sweeping
 from stabwerk.output.terminal import complain
 
 
@@ -54,9 +55,27 @@ class _Commands(click.Group):
             ctx.exit(5)
 
 
+def _with_progress(command: click.Command) -> click.Command:
+    run = command.callback
+    assert run
+
+    @functools.wraps(run)
+    def shown(**arguments: Any) -> Any:
+        with progress.shown(arguments.get("lang", "en")):
+            return run(**arguments)
+
+    command.callback = shown
+    return command
+
+
 @click.group(
     cls=_Commands,
-    commands=[*models.COMMANDS, serving.serve, *studies.COMMANDS, sweeping.sweep],
+    commands=[
+        *map(_with_progress, models.COMMANDS),
+        serving.serve,
+        *map(_with_progress, studies.COMMANDS),
+        sweeping.sweep,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="stabwerk", message="%(prog)s %(version)s")

@@ -1,5 +1,7 @@
 """The command for sweeps, with its progress bar and its cluster."""
 
+from __future__ import annotations
+
 import itertools
 import sys
 from collections.abc import Callable, Iterator

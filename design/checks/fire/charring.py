@@ -30,7 +30,7 @@ class Residual:
 
 @lru_cache(maxsize=512)
 def residual(
-    section: Section, depth: float, sides: tuple[Side, ...], numbers: tuple[int, ...] | None = None
+    section: Section, depth: float, sides: tuple[Side, ...], numbers: tuple[int, ...] | None = None, twists: bool = True
 ) -> Residual:
     outline = section.outline()
     assert outline is not None
@@ -60,7 +60,7 @@ def residual(
         return Residual(shape, circle(section.h - 2 * depth), (0.0, 0.0), np.pi * (section.h - 2 * depth))
     left, top, right, bottom = shape.bounds
     boxed = shape.area > (1 - 1e-9) * (right - left) * (bottom - top)
-    return Residual(shape, rectangle(right - left, bottom - top) if boxed else polygon(shape), shift, perimeter)
+    return Residual(shape, rectangle(right - left, bottom - top) if boxed else polygon(shape, twists), shift, perimeter)
 
 
 def _edges(outline: Polygon) -> tuple[np.ndarray, ...]:

@@ -52,8 +52,8 @@ class BurningMember(TimberMember):
         return self.stiffness_share()
 
 
-def charred(bar: Bar, rules: RuleSet, minutes: float | None = None) -> Charred:
-    """After `minutes`, or by default after the duration asked for."""
+def charred(bar: Bar, rules: RuleSet, minutes: float | None = None, plane: bool = False) -> Charred:
+    """After `minutes`, or by default after the duration asked for. In a `plane` frame, sheathing stops all twist."""
     timber, table, exposure = bar.material, rules.fire, bar.fire or Exposure(0.0, sides=())
     assert isinstance(timber, Timber)
     reduced = exposure.method == "reduced-properties"
@@ -62,7 +62,8 @@ def charred(bar: Bar, rules: RuleSet, minutes: float | None = None) -> Charred:
     time = exposure.duration if minutes is None else minutes
     depths = _depths(timber, exposure, table, time)
     depth = "d_char" if reduced else "d_ef"
-    rest = residual(bar.section, float(depths.value(depth)), exposure.sides, exposure.edges)
+    twists = not (plane and bar.sheathed and exposure.restraint_survives)
+    rest = residual(bar.section, float(depths.value(depth)), exposure.sides, exposure.edges, twists)
     if rest.section is None:
         depths.show(depth)
         return Charred(bar, rest, depths, failure=rest.failure)

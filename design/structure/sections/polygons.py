@@ -60,8 +60,11 @@ class PolygonSection(Section):
 
 
 @lru_cache(maxsize=256)
-def polygon(shape: Polygon) -> PolygonSection:
-    """`shape` is in (y, z), with any origin. Raises ValueError if it is no simple area."""
+def polygon(shape: Polygon, twists: bool = True) -> PolygonSection:
+    """`shape` is in (y, z), with any origin. Raises ValueError if it is no simple area.
+
+    Torsion takes most of the time. Unless the section `twists`, I_t and the shear centre are left at zero.
+    """
     if not shape.is_valid or not shape.area > 1e-6 * shape.length**2:
         reason = shapely.is_valid_reason(shape).split("[")[0].lower().replace("valid geometry", "no area")
         raise ValueError(f"the outline must not cross itself, and holes must lie inside it ({reason})")
@@ -76,7 +79,7 @@ def polygon(shape: Polygon) -> PolygonSection:
     far_u, far_v = np.abs(start @ turn).max(axis=0)
     A_tau_z, A_z = _shear_areas(start, end, I_y)
     A_tau_y, A_y = _shear_areas(end[:, ::-1], start[:, ::-1], I_z)
-    I_t, beside, shear_centre = torsion_properties(shape, I_y, I_z, I_yz)
+    I_t, beside, shear_centre = torsion_properties(shape, I_y, I_z, I_yz) if twists else (0.0, 0.0, 0.0)
     asymmetry = (_integral(start, end, 2, 1) + _integral(start, end, 0, 3)) / I_y - 2 * shear_centre
     left, top, right, bottom = shape.bounds
     return PolygonSection(
