@@ -31,6 +31,8 @@ def candidate_patterns(curves: Sequence[Curves], switched: np.ndarray, few: int 
         return patterns
     if not (coefficients := _scaled(curves, switched)):
         return _with_opposites([], switched)
+    if len(coefficients) == 1 and not coefficients[0][..., 1:].any():
+        return _with_opposites([coefficients[0][..., 0].T > _NEGLIGIBLE], switched)
     effects = _independent(_effects(coefficients, *_places(coefficients)))
     return _with_opposites([effects[..., 0] > 0] if effects.shape[2] == 1 else list(map(_corners, effects)), switched)
 
@@ -94,6 +96,8 @@ def _effects(coefficients: list[np.ndarray], piece: np.ndarray, t: np.ndarray) -
 
 def _independent(effects: np.ndarray) -> np.ndarray:
     """Without the forces that follow from the others."""
+    if effects.shape[2] == 1:
+        return effects
     _, spread, axes = np.linalg.svd(effects.reshape(-1, effects.shape[2]), full_matrices=False)
     return effects @ axes[spread > _NEGLIGIBLE * spread[0]].T
 

@@ -189,7 +189,7 @@ def _apply(function: Callable[..., Any], nodes: list[ast.expr]) -> Evaluator:
 def _choose(test: Evaluator, if_true: Evaluator, if_false: Evaluator) -> Evaluator:
     def choose(lookup: Lookup) -> Any:
         holds = test(lookup)
-        if np.ndim(holds) == 0:
+        if not isinstance(holds, np.ndarray) or not holds.ndim:
             return if_true(lookup) if holds else if_false(lookup)
         return np.where(holds, if_true(lookup), if_false(lookup))
 

@@ -48,6 +48,26 @@ class _Line(NamedTuple):
     fixed: bool = False
 
 
+class _Values(dict[str, Any]):
+    """Each symbol is worked out when it is first needed."""
+
+    def __init__(self, lines: Mapping[str, _Line], inputs: _Inputs) -> None:
+        self._lines, self._inputs = lines, inputs
+
+    def __missing__(self, symbol: str) -> Any:
+        line = self._lines[symbol]
+        if line.formula:
+            value = evaluator(line.formula)(self.__getitem__)
+            if line.guard:
+                line.guard(value)
+        elif line.fixed:
+            value = line.value
+        else:
+            value = self._inputs[symbol] if line.value is None else self._inputs.get(symbol, line.value)
+        self[symbol] = value
+        return value
+
+
 class Sheet:
     def __init__(self, *bases: "Sheet") -> None:
         """A new sheet that starts with the definitions of `bases`, without their verdicts."""
@@ -182,16 +202,16 @@ class Sheet:
                 return None, ()
             formula, conditions = taken_branch(written, lookup)
             formula, conditions = self._in_full(formula), tuple(map(self._in_full, conditions))
-            zeros = frozenset(name for name in symbols(formula) if name in self._optional and lookup(name) == 0)
-            return without(formula, zeros, frozenset(self._absent.intersection(symbols(formula)))), conditions
+            used = symbols(formula)
+            zeros = frozenset([name for name in self._optional.intersection(used) if lookup(name) == 0])
+            return without(formula, zeros, frozenset(self._absent.intersection(used))), conditions
 
         def write(symbol: str) -> None:
-            if symbol in steps:
-                return
             line, (formula, conditions) = self._lines[symbol], applied(symbol)
-            for text in (*conditions, formula or "0"):
+            for text in (*conditions, formula) if formula else ():
                 for needed in symbols(text):
-                    write(needed)
+                    if needed not in steps:
+                        write(needed)
             value = float(lookup(symbol)) + 0.0
             if math.isnan(value):
                 raise ArithmeticError(f"{symbol} is not a number")
@@ -205,7 +225,8 @@ class Sheet:
             verdicts = [symbol for symbol in self._verdicts if applied(symbol)[0] != "0"] or self._verdicts[:1]
             shown = [self._in_full(symbol) for symbol in self._shown if symbol not in self._absent]
             for symbol in (*self._always, *shown, *verdicts):
-                write(symbol)
+                if symbol not in steps:
+                    write(symbol)
         return Record(tuple(steps.values()))
 
     def _in_full(self, formula: str) -> str:
@@ -225,19 +246,4 @@ class Sheet:
         self._lines[symbol] = line
 
     def _lookup(self, inputs: _Inputs) -> Lookup:
-        known: dict[str, Any] = {}
-
-        def lookup(symbol: str) -> Any:
-            if symbol not in known:
-                line = self._lines[symbol]
-                if line.formula:
-                    known[symbol] = evaluator(line.formula)(lookup)
-                    if line.guard:
-                        line.guard(known[symbol])
-                elif line.fixed:
-                    known[symbol] = line.value
-                else:
-                    known[symbol] = inputs[symbol] if line.value is None else inputs.get(symbol, line.value)
-            return known[symbol]
-
-        return lookup
+        return _Values(self._lines, inputs).__getitem__

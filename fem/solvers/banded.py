@@ -12,7 +12,7 @@ from fem.elements import Unknowns
 from fem.solvers.dissection import dissected, solve_by_fronts
 
 # Past this many unknowns between the ends of a bar, a band costs more than nested dissection.
-_WIDEST_BAND = 450
+_WIDEST_BAND = 600
 
 
 def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray, float]:

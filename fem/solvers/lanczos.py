@@ -14,6 +14,8 @@ from fem.elements import Matrix
 _STEPS_PER_MODE, _SPARE_STEPS = 6, 120
 # A step this much smaller than the greatest before it finds nothing new.
 _EXHAUSTED = 1e-6
+# Shares of earlier directions in a new one: the pause may grow, it must shrink, and the iteration is given up.
+_CLEAN, _SOILED, _SPOILT = 1e-11, 1e-9, 1e-6
 
 
 class Lanczos:
@@ -25,6 +27,7 @@ class Lanczos:
         self._basis = start[None] / np.sqrt(start @ (k @ start))
         self._diagonal: list[float] = []
         self._beside: list[float] = []
+        self._due = self._pause = 0
 
     def greatest(self, count: int, tolerance: float, noise: float) -> tuple[np.ndarray, np.ndarray] | None:
         """So many θ, descending, and their vectors. None unless all converge, and exceed `noise` times the largest."""
@@ -51,11 +54,23 @@ class Lanczos:
             moves = self._solve(load) - self._diagonal[-1] * basis[step]
             if step:
                 moves -= self._beside[-1] * basis[step - 1]
-            # Rounding would bring back the directions that are done.
             load = self._k @ moves
-            moves -= (basis[: step + 1] @ load) @ basis[: step + 1]
-            self._beside.append(max(float(moves @ load), 0.0) ** 0.5)
-            if self._beside[-1] <= _EXHAUSTED * max(self._beside):
+            self._beside.append(size := max(float(moves @ load), 0.0) ** 0.5)
+            if size <= _EXHAUSTED * max(self._beside):
                 return False
-            basis[step + 1] = moves / self._beside[-1]
+            basis[step + 1] = moves / size
+            if step >= self._due and not self._purge(step + 1, load / size):
+                return False
         return True
+
+    def _purge(self, row: int, load: np.ndarray) -> bool:
+        """Rounding brings back the directions that are done. They are taken out of two rows running, with a pause
+        that follows from how much had come back. False if that was too much."""
+        shares = self._basis[:row] @ load
+        self._basis[row] -= shares @ self._basis[:row]
+        returned = float(np.abs(shares).max())
+        if row == self._due + 1:
+            self._pause = self._pause + 1 if returned < _CLEAN else max(self._pause - (returned > _SOILED), 0)
+        else:
+            self._due = row + self._pause
+        return returned < _SPOILT

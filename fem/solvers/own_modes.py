@@ -135,7 +135,7 @@ def _search(
         modes, here = spectrum.lowest(count), _Taken(taken.needed)
         # Few modes at a time, since the low ones usually settle everything. A batch ends between two factors.
         gaps = np.flatnonzero(np.diff(modes.factors, prepend=0) > _SAME_FACTOR * modes.factors)
-        for batch in np.split(np.arange(len(modes.factors)), gaps[40::40]):
+        for batch in np.split(np.arange(len(modes.factors)), gaps[count::40]):
             vectors = np.zeros((pencil.g.shape[0], len(batch)))
             vectors[unknowns] = modes.vectors[:, batch]
             takers = _takers(pencil, modes.factors[batch], vectors, np.zeros(len(batch)))
