@@ -49,7 +49,7 @@ class Added:
         The given states come first, in first order.
         """
         units, variants = factors.shape[1], self._variants
-        sizes = [np.abs(Curves(one.pieces, one.coefficients[units:]).sampled(_T)).max(axis=(1, 2)) for one in curves]
+        sizes = [one.greatest(_T)[units:].max(axis=1) for one in curves]
         chosen = self._that_matter(np.array(sizes))
         order = np.argsort(combination, kind="stable")
         ordered, wanted = combination[order], variants.combination[chosen]

@@ -13,7 +13,6 @@ from design.calc import Origin, Text
 from design.demand import origins
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States
-from design.demand.screening import has_many_loads
 from design.demand.search import Inputs, Values
 from fem import counted
 from fem.curves import Curves
@@ -25,6 +24,11 @@ LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
 DRIVE_OF_COLUMN = 0.8
 # A column sways if it buckles below this share of the Euler load between its joints.
 _SWAYS = 0.95
+# Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
+MOST_SWITCHED = 32
+# So has a pattern in which second order multiplies a member's compression by more than this: it has next to none of
+# first order, and the factor of the whole combination would give it an endless length.
+_MOSTLY_SECOND_ORDER = 1.25
 
 _MODE = Text(
     "Buckling about {axis}: mode {mode} of the system, αcr = {factor:.3f} with mean stiffness.",
@@ -166,10 +170,10 @@ class Lengths:
                 continue
             elif not self.takes_mode[states.combination[state], index, bar]:
                 yield _STEADIES(axis=axis)
-            elif np.isfinite((found := self.flexural(states, state)).factor[index, bar]):
+            elif np.isfinite((found := self.flexural(bar, states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
-                if self._by_envelope:
+                if self._by_envelope(bar, states, state) and not (index and self._alone_sideways[bar]):
                     yield _FULLY_LOADED
 
     def origins(self, bar: int, states: States, state: int, at: Values) -> Iterator[Origin]:
@@ -189,7 +193,7 @@ class Lengths:
         combination, every = states.combination[state], self.most_compressed
         if self.takes_mode[combination, axis, bar]:
             axial = self._linear.curves("N").combined(self._weights(states)[[state]])
-            factor = float(self.flexural(states, state).factor[axis, bar])
+            factor = float(self.flexural(bar, states, state).factor[axis, bar])
         else:
             axial, factor = (
                 Curves(every.pieces, every.coefficients[[combination]]),
@@ -201,7 +205,7 @@ class Lengths:
             return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
         in_plane = self._demand.structure.plane and not axis
         problem = self._critical.bending_only if in_plane else self._critical.about_z
-        if self._by_envelope:
+        if self._by_envelope(bar, states, state):
             axial = Curves(every.pieces, every.coefficients[[combination]])
         mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
         return origins.length_from_mode("yz"[axis], factor, compression, rigidity, length, mode)
@@ -215,11 +219,12 @@ class Lengths:
             takes = self.takes_mode[combination, axis, bar]
             factor = self._driven[combination, axis, bar]
             compression = self._compression(self._linear.stressing("N"), bar, self._weights(states)[chosen])
-            if exact and takes[0] and compression[0]:
-                factor = self.flexural(states, int(chosen[0])).factor[[axis], bar]
-            if not takes.all():
+            by_state = takes & ~((compression > 0) & (bool(axis) and self._alone_sideways[bar]))
+            if exact and by_state[0] and compression[0]:
+                factor = self.flexural(bar, states, int(chosen[0])).factor[[axis], bar]
+            if not by_state.all():
                 greatest = self._compression(self._most_stressing, bar, np.eye(len(self.envelopes)))
-                compression = np.where(takes, compression, greatest[combination])
+                compression = np.where(by_state, compression, greatest[combination])
             critical = np.where(np.isfinite(factor) & (compression > 0), factor, np.inf) * np.where(
                 compression > 0, compression, 1
             )
@@ -229,6 +234,13 @@ class Lengths:
             least = np.where(takes & np.isfinite(critical), 0.0, between)
             lengths[name] = np.maximum(from_mode, least) * pressed
         return lengths
+
+    @cached_property
+    def _alone_sideways(self) -> np.ndarray:
+        """The evenly pressed bars that buckle out of the plane by themselves. No pattern changes their length."""
+        sideways, axial = self._demand.sideways, self._linear.curves("N")
+        even = np.bincount(axial.pieces.bar, 1 + axial.coefficients[..., 1:].any(axis=(0, 2))) == 1
+        return even & sideways.plain & (np.bincount(sideways.part)[sideways.part] == 1) & sideways.structure.plane
 
     def _between_joints(self, bar: int, axis: int) -> float:
         """A cantilever counts twice. 0 about z where the member is sheathed."""
@@ -255,13 +267,21 @@ class Lengths:
         return states.factors if self._demand.linear else states.weights
 
     @cached_property
-    def _by_envelope(self) -> bool:
-        """Among many loads, no search is sure to find the far ones that lower an eigenvalue. So they all count."""
+    def _has_many_loads(self) -> bool:
         axial = self._linear.curves("N").coefficients
-        return has_many_loads(self._linear) and bool(axial[self._linear.switched].any())
+        return int(axial[self._linear.switched].any(axis=(1, 2)).sum()) > MOST_SWITCHED
 
-    def flexural(self, states: States, state: int) -> Flexural:
-        if self._by_envelope:
+    def _by_envelope(self, bar: int, states: States, state: int) -> bool:
+        """With more loads than the search switches, it could miss those that lower an eigenvalue. So all count."""
+        if not self._has_many_loads:
+            return False
+        first = self._compression(self._linear.stressing("N"), bar, self._weights(states)[[state]])
+        second = self._compression(self._demand.stressing("N"), bar, states.weights[[state]])
+        return bool(second[0] <= _MOSTLY_SECOND_ORDER * first[0])
+
+    def flexural(self, bar: int, states: States, state: int) -> Flexural:
+        """The own modes that count for this bar in this state."""
+        if self._by_envelope(bar, states, state):
             return self.envelopes[states.combination[state]]
         weights = self._weights(states)[[state]]
         return self._critical.flexural(

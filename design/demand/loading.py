@@ -28,9 +28,10 @@ def pattern_of(
 ) -> Text | None:
     """Where each switched action takes its `high` factor; None if nothing is switched. Arrays are by unit case."""
     raised: dict[tuple[str, bool], list[str]] = {}
+    lasting, is_high = permanent.tolist(), (factors[: len(high)] == high).tolist()
     for index in np.flatnonzero(low != high).tolist():
-        parts = raised.setdefault((units[index].action, bool(permanent[index])), [])
-        if factors[index] == high[index]:
+        parts = raised.setdefault((units[index].action, bool(lasting[index])), [])
+        if is_high[index]:
             parts.append(units[index].part)
     pattern = None
     for (action, is_permanent), parts in raised.items():

@@ -20,19 +20,18 @@ _STATIONS = np.linspace(0, 1, 17)
 _EVEN = 0.1
 
 
-def has_many_loads(demand: Demand) -> bool:
-    return bool(demand.switched.sum() > MANY_LOADS)
-
-
 class Screening:
-    """The first `states` for a check on these curves of one bar, and the candidates that go on from them."""
+    """The first `states` for a check on these curves of one bar, and the candidates that go on from them.
 
-    def __init__(self, demand: Demand, curves: Sequence[Curves], few: int = 3) -> None:
-        self._demand, self._curves, switched = demand, curves, demand.switched
-        self._rough = (
-            has_many_loads(demand) and sum(one.coefficients[: len(switched)][switched].any() for one in curves) > 1
+    `inner` are further shares of a piece, for a check that weighs the whole diagram and not only its peak.
+    """
+
+    def __init__(self, demand: Demand, curves: Sequence[Curves], few: int = 3, inner: Sequence[float] = ()) -> None:
+        self._demand, self._curves, self._inner, switched = demand, curves, inner, demand.switched
+        self.rough = (
+            switched.sum() > MANY_LOADS and sum(one.coefficients[: len(switched)][switched].any() for one in curves) > 1
         )
-        if self._rough:
+        if self.rough:
             self.states = demand.under_patterns(rough_patterns(curves, switched), *curves)
         else:
             self.states = demand.states(*curves, few=few)
@@ -40,7 +39,7 @@ class Screening:
     def candidates(self, under: Callable[[States], Candidates]) -> Candidates:
         """`under` gives the candidates of any states."""
         first = under(self.states)
-        return replace(first, finer=lambda near, places: under(self._finer(near, places))) if self._rough else first
+        return replace(first, finer=lambda near, places: under(self._finer(near, places))) if self.rough else first
 
     def _finer(self, near: np.ndarray, places: Places | None) -> States:
         """The states `near`, and their combinations with all patterns for their places."""
@@ -65,4 +64,5 @@ class Screening:
         ]
         varying = [one for one in sizes if (np.ptp(one, axis=1) > _EVEN * np.abs(one).max(axis=1)).any()]
         found = (np.divmod(np.abs(one).argmax(axis=1), len(_STATIONS)) for one in varying or sizes[:1])
-        return [(piece, _STATIONS[station]) for piece, station in found]
+        peaks = [(piece, _STATIONS[station]) for piece, station in found]
+        return peaks + [(piece, np.full(len(near), t)) for piece, _ in peaks for t in self._inner]

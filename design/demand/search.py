@@ -25,7 +25,7 @@ _Rate = Callable[[Mapping[str, Any]], np.ndarray]
 _SAMPLES, _ZOOM = np.linspace(0, 1, 17), np.linspace(-1, 1, 33)
 _LOOKED_AT_CLOSELY = 12
 # Of rough candidates, those within this share of the worst are followed up.
-_NEAR = 0.05
+_NEAR = 0.12
 # How many values of one input are rated at once.
 _AT_ONCE = 200_000
 # Ratings this close are equal. The first of them governs, whatever rounding does to symmetric structures.
@@ -180,15 +180,17 @@ def _sampled(rate: _Rate, candidates: Candidates) -> tuple[np.ndarray, np.ndarra
 def _along_the_bar(rate: _Rate, candidates: Candidates, thorough: bool) -> tuple[_Worst, np.ndarray]:
     along, (samples, coarse) = candidates.along, _sampled(rate, candidates)
     pieces = next(iter(along.values())).pieces
-    state, piece = _promising(coarse.max(axis=2), candidates.states.combination if thorough else None)
-    t, peak = samples[coarse[state, piece].argmax(axis=1)], coarse[state, piece].max(axis=1)
+    sample = coarse.argmax(axis=2)
+    peaks = np.take_along_axis(coarse, sample[..., None], 2)[..., 0]
+    state, piece = _promising(peaks, candidates.states.combination if thorough else None)
+    t, peak = samples[sample[state, piece]], peaks[state, piece]
     rows = {name: curves.coefficients[state, piece] for name, curves in along.items()}
     for width in (1 / 16, 1 / 256) if samples is _SAMPLES else ():
         near = np.clip(t[:, None] + width * _ZOOM, 0, 1)
         values = {name: polynomials.evaluate(row, near) for name, row in rows.items()}
         fine = _rated(rate, candidates, state, piece, values)
-        better = fine.max(axis=1) > peak * (1 + 1e-12)
-        t, peak = np.where(better, near[np.arange(len(t)), fine.argmax(axis=1)], t), fine.max(axis=1)
+        top = np.arange(len(t)), fine.argmax(axis=1)
+        t, peak = np.where(fine[top] > peak * (1 + 1e-12), near[top], t), fine[top]
     best = _first_greatest(peak)
     inputs = candidates.of_state(state[best])
     inputs |= {name: _rounded_off(row[best], t[best]) for name, row in rows.items()}

@@ -13,7 +13,7 @@ import numpy as np
 from design.calc import Origin, Text
 from design.demand.critical import Critical
 from design.demand.demand import Demand, States, signed_peak
-from design.demand.lengths import Lengths, needed_drive
+from design.demand.lengths import MOST_SWITCHED, Lengths, needed_drive
 from design.demand.moments import Moments
 from design.demand.screening import Screening
 from design.demand.search import Candidates, Inputs, Values
@@ -31,7 +31,10 @@ _TAPERED = Text(
 
 # No superposition gives the worst pattern for an eigenvalue. Up to this many switched loads, all are looked at.
 EVERY_PATTERN = 6
+# So many are switched one by one beside the worst pattern, unless the patterns were screened.
 _NEAREST_LOADS = 6
+# The equivalent uniform moment of steel, 0.6 M_1 + 0.4 M_2, is the moment at these shares of the length.
+_EQUIVALENT_MOMENT = (0.4, 0.6)
 # A check solves dozens of eigenproblems, so in a very large model it stops sooner than `buckle` does.
 _MOST_MODES = 40
 
@@ -72,7 +75,8 @@ class Stability:
 
     def _screening(self, bar: int) -> Screening:
         if self._latest is None or self._latest[0] != bar:
-            self._latest = bar, Screening(self.demand, self._deciding(bar), EVERY_PATTERN)
+            inner = () if self.demand.structure.bars[bar].material.kind == "timber" else _EQUIVALENT_MOMENT
+            self._latest = bar, Screening(self.demand, self._deciding(bar), EVERY_PATTERN, inner)
         return self._latest[1]
 
     def member_forces(self, bar: int, states: States, reach: Sequence[int] = (), true: bool = False) -> Inputs:
@@ -132,6 +136,9 @@ class Stability:
             # There is no quick bound on it, so every state is solved.
             bounds["alpha_cr_all"] = np.full(len(states), 1e-6)
 
+        from_eigenvalues = needs.moment or (pressed.any() and any(one is None for one in self.lengths.entered(bar)))
+        nearest = MOST_SWITCHED if self._screening(bar).rough else _NEAREST_LOADS if from_eigenvalues else 0
+
         def lengths(state: int) -> Values:
             return {name: float(values[0]) for name, values in self.lengths.exact(bar, states, state, pressed).items()}
 
@@ -142,7 +149,7 @@ class Stability:
             return moment(state) | {"alpha_cr_all": self._moments.under_all_forces(bar, states, state)}
 
         def neighbours(state: int) -> Candidates:
-            return self._candidates(bar, needs, inputs, self._with_one_load_switched(bar, states, state))
+            return self._candidates(bar, needs, inputs, self._with_one_load_switched(bar, states, state, nearest))
 
         def notes(state: int, at: Values) -> Iterator[Text]:
             if needs.lengths and at["N_d"]:
@@ -150,12 +157,11 @@ class Stability:
             if taper := self.demand.structure.bars[bar].taper:
                 yield _TAPERED(section=taper.deepest.name)
 
-        from_eigenvalues = needs.moment or (pressed.any() and any(one is None for one in self.lengths.entered(bar)))
         return Candidates(
             states,
             given | bounds,
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
-            neighbours=neighbours if self.demand.switched.sum() > EVERY_PATTERN and from_eigenvalues else None,
+            neighbours=neighbours if self.demand.switched.sum() > EVERY_PATTERN and nearest else None,
             notes=notes,
             origins=lambda state, at: partial(self._origins, bar, needs, states.only(state), float(peaks[state]), at),
         )
@@ -173,7 +179,7 @@ class Stability:
         span, bars = self.span(bar, bend) or self.run(bar), self.demand.structure.bars
         return [other for other in span.bars if bars[other].section == bars[bar].section]
 
-    def _with_one_load_switched(self, bar: int, states: States, state: int) -> States:
+    def _with_one_load_switched(self, bar: int, states: States, state: int, count: int) -> States:
         """A load can lower an eigenvalue without raising a force in this bar, so the nearest are each switched."""
         combination = states.combination[state]
         low, high = self.demand.combinations.low[combination], self.demand.combinations.high[combination]
@@ -181,7 +187,7 @@ class Stability:
         for curves in self.demand.first_order.forces(bar, "N", "M_y").values():
             size = np.abs(curves.coefficients).max(axis=(1, 2))
             influence += size / (size.max() or 1) * (high - low)
-        factors = np.tile(states.factors[state], (_NEAREST_LOADS, 1))
+        factors = np.tile(states.factors[state], (min(count, len(low)), 1))
         for row, load in zip(factors, np.argsort(-influence), strict=False):
             row[load] = low[load] if row[load] == high[load] else high[load]
         return self.demand.with_added(np.full(len(factors), combination), factors, *self._deciding(bar))

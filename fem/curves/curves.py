@@ -67,7 +67,16 @@ class Curves:
 
     def sampled(self, t: np.ndarray) -> np.ndarray:
         """(cases, pieces, points), at the same shares of each piece."""
-        return self.coefficients @ t ** np.arange(self.coefficients.shape[-1])[:, None]
+        *shape, powers = self.coefficients.shape
+        return (self.coefficients.reshape(-1, powers) @ t ** np.arange(powers)[:, None]).reshape(*shape, len(t))
+
+    def greatest(self, t: np.ndarray) -> np.ndarray:
+        """(cases, pieces): the greatest size at these shares of each piece."""
+        *shape, powers = self.coefficients.shape
+        if powers == 1:
+            return np.abs(self.coefficients[..., 0])
+        values = t[:, None] ** np.arange(powers) @ self.coefficients.reshape(-1, powers).T
+        return np.abs(values, out=values).max(axis=0).reshape(shape)
 
     def means(self) -> np.ndarray:
         """(cases, pieces)."""

@@ -129,8 +129,10 @@ def _search(
     pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, taken: _Taken, most: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """Ever more modes of one large block, until each wanted group has its own. Returns them, and who still waits."""
-    spectrum = Spectrum(pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns))
-    count = min(_FIRST_BATCH, _MODES_PER_GROUP * max(int(wanted.sum()), 1))
+    spectrum, groups = Spectrum(pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns)), int(wanted.sum())
+    count = min(_FIRST_BATCH, _MODES_PER_GROUP * max(groups, 1))
+    if groups > _MODES_PER_GROUP * most:
+        count = most
     while True:
         modes, here = spectrum.lowest(count), _Taken(taken.needed)
         # Few modes at a time, since the low ones usually settle everything. A batch ends between two factors.

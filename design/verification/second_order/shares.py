@@ -18,6 +18,7 @@ from design.actions import middle_and_spread
 from design.checks.common import Context
 from design.demand import IMPERFECTION, STEADY_LOADS, Added
 from fem.curves import Curves
+from fem.elements import ALL
 from fem.model import BEND_Y, BEND_Z
 
 # Of the member's axial force or of a support's reaction, and of the member's greatest stress.
@@ -69,11 +70,11 @@ class Shares:
     def _covered(self, found: Curves, axis: int, first: np.ndarray, negligible: np.ndarray) -> np.ndarray:
         """(combinations, bars): the columns whose length accounts for the moments that the loads add."""
         lengths = self.context.stability.lengths
-        loads = Curves(found.pieces, found.coefficients * (self.added.source != IMPERFECTION)[:, None, None])
+        loads = self._of_bars(found, self.added.source != IMPERFECTION)
         share = np.min([member.second_order_share() for member in self.context.members], axis=0)
         factor = np.array([one.factor[axis] for one in lengths.envelopes]) * share[:, None]
         amplified = _SHAPE * first / np.maximum(factor - 1, 1e-9)
-        return lengths.is_column[:, axis] & (self._of_runs(self._of_bars(loads)) <= amplified + _TILTED * negligible)
+        return lengths.is_column[:, axis] & (self._of_runs(loads) <= amplified + _TILTED * negligible)
 
     def _first_order(self, quantity: str) -> np.ndarray:
         """(combinations, bars): the greatest size under any pattern."""
@@ -82,11 +83,11 @@ class Shares:
         middle, spread = middle_and_spread(*self.context.demand.ranges, values.reshape(len(values), -1))
         return np.maximum.reduceat(np.abs(middle) + spread, curves.pieces.bounds[:-1] * len(_T), axis=1)
 
-    def _of_bars(self, curves: Curves) -> np.ndarray:
-        """(combinations, bars): at most so much is added."""
-        return self._total(
-            np.maximum.reduceat(np.abs(curves.sampled(_T)).max(axis=2), curves.pieces.bounds[:-1], axis=1)
-        )
+    def _of_bars(self, curves: Curves, cases: np.ndarray = ALL) -> np.ndarray:
+        """(combinations, bars): at most so much is added, by all cases or by these."""
+        sizes = np.zeros(curves.coefficients.shape[:2])
+        sizes[cases] = Curves(curves.pieces, curves.coefficients[cases]).greatest(_T)
+        return self._total(np.maximum.reduceat(sizes, curves.pieces.bounds[:-1], axis=1))
 
     def _total(self, sizes: np.ndarray) -> np.ndarray:
         """From the size of each case to that of each combination: all its loads, and its worst imperfection."""

@@ -1,0 +1,104 @@
+"""The short cuts for large jobs, each against the search or the solution that leaves nothing out."""
+
+import numpy as np
+import pytest
+
+import stabwerk
+from design.actions import combinations
+from design.demand import screening
+from design.structure.sideways import model as sideways
+
+
+def by_check(result):
+    return {(check.id, check.title, check.member): check for check in result.checks}
+
+
+def frame(seed, steel=False, bays=6, storeys=3):
+    """It sways, and its imposed load is switched on each of 18 girders."""
+    rng = np.random.default_rng(seed)
+    x, z = (np.append(0, np.cumsum(rng.uniform(*sizes))) for sizes in ((3, 7, bays), (2.8, 4, storeys)))
+    grid = [(i, j) for i in range(bays + 1) for j in range(storeys + 1)]
+    columns = {f"c{i}-{j}": {"nodes": [f"{i}-{j}", f"{i}-{j + 1}"]} for i, j in grid if j < storeys}
+    girders = {f"g{i}-{j}": {"nodes": [f"{i}-{j}", f"{i + 1}-{j}"]} for i, j in grid if j and i < bays}
+    loads = [{"action": "g", "member": list(girders), "line": 3}]
+    loads += [{"action": "q", "member": name, "line": float(rng.uniform(2, 12))} for name in girders]
+    loads += [{"action": "w", "member": list(columns)[:storeys], "line": float(rng.uniform(0, 3)), "direction": "X"}]
+    actions = {"g": {"category": "permanent"}, "q": {"category": "imposed-B", "pattern": True}}
+    return stabwerk.Model(
+        {"kind": "frame", "code": "EC-DE", "members": columns | girders, "loads": loads}
+        | ({"material": "S235", "section": "HEB 180"} if steel else {"material": "GL24h", "section": "20/32 cm"})
+        | ({} if steel else {"service_class": 1})
+        | {"nodes": {f"{i}-{j}": [float(x[i]), float(z[j])] for i, j in grid}, "lateral_restraint": "continuous"}
+        | {"supports": {f"{i}-0": str(rng.choice(["fixed", "pinned"])) for i in range(bays + 1)}}
+        | {"actions": actions | {"w": {"category": "wind"}}}
+    )
+
+
+def long_beam(seed, spans=14):
+    rng = np.random.default_rng(seed)
+    keys = {"spans": rng.uniform(3, 8, spans).round(2).tolist(), "section": "6/36 cm", "material": "GL24h"}
+    return stabwerk.example("three-span-beam").with_values(keys)
+
+
+@pytest.mark.parametrize(("seed", "steel"), [(0, False), (3, True)])
+def test_screened_patterns_find_the_worst_section(seed, steel, monkeypatch):
+    """Both try real patterns, and neither tries all 2¹⁸. So the screened one may find one that is a little worse."""
+    model = frame(seed, steel).with_values({"buckling": {"l_ef_y": 4}})
+    screened = by_check(stabwerk.check(model))
+    monkeypatch.setattr(screening, "MANY_LOADS", 1000)
+    for key, check in by_check(stabwerk.check(model)).items():
+        assert 0.9998 * check.utilisation <= screened[key].utilisation <= 1.002 * check.utilisation, key
+
+
+def test_among_very_many_loads_a_length_is_that_under_all_of_them():
+    """`buckle` solves the combination with every girder loaded. Leaving out what pulls lowers its factor a little."""
+    model = frame(2, bays=9, storeys=4).with_values({"combinations": {"full": {"g": 1.35, "q": 1.5}}})
+    model = model.with_values({"loads.37.line": 0.01, "lateral_restraint": "supports"})
+    check = stabwerk.check(model).find("stability", "c3-0")
+    assert check.combination == "1.35 g + 1.5 q"
+    assert any("every load that adds compression" in note for note in check.notes)
+    factor = np.pi**2 * 11.5e6 * 0.2 * 0.32**3 / 12 / check.values["l_ef_y"] ** 2 / -check.values["N_d"]
+    assert 0.9 <= factor / stabwerk.buckle(model).cases["full"].alpha_cr[0] <= 1
+    assert check.values["l_ef_z"] == pytest.approx(model.data["nodes"]["3-1"][1], rel=1e-4)
+
+
+def test_the_nearest_spans_give_the_critical_moment_of_the_whole_beam(monkeypatch):
+    near = by_check(stabwerk.check(long_beam(1)))
+    monkeypatch.setattr(sideways, "_NEIGHBOURS", 1000)
+    whole = {key: check for key, check in by_check(stabwerk.check(long_beam(1))).items() if key[0] == "stability"}
+    assert min(check.values["k_crit"] for check in whole.values()) < 0.8
+    for key, check in whole.items():
+        assert near[key].utilisation == pytest.approx(check.utilisation, rel=0.003), key
+
+
+def test_many_imposed_loads_need_no_subsets(monkeypatch):
+    """Storage lasts longer than the others, so it governs timber by itself, with its lower k_mod."""
+    categories = ["imposed-A", "imposed-B", "imposed-A", "imposed-E", "imposed-C"]
+    actions = {f"q{number}": {"category": name} for number, name in enumerate(categories)}
+    loads = [
+        {"action": name, "point": size, "at": at}
+        for name, size, at in zip(actions, (1, -2, 0.5, 30, 3), (1, 2.5, 3, 2, 3.5), strict=True)
+    ]
+    model = stabwerk.Model(
+        {"kind": "beam", "code": "EC-DE", "service_class": 1, "material": "C24", "section": "12/28 cm", "spans": [4, 4]}
+        | {"actions": actions | {"g": {"category": "permanent"}, "s": {"category": "snow"}}}
+        | {"loads": [*loads, {"action": "g", "line": 1}, {"action": "s", "line": 0.4}]}
+    )
+    together = stabwerk.check(model)
+    monkeypatch.setattr(combinations, "_FEW_IMPOSED", 100)
+    apart = stabwerk.check(model)
+    assert together.find("cross-section").combination == "1.35 g + 1.5 q3"
+    for key, check in by_check(apart).items():
+        assert by_check(together)[key].utilisation == pytest.approx(check.utilisation, rel=1e-6), key
+    for node, reactions in apart.reactions.items():
+        assert together.reactions[node].design["Fz"].min == pytest.approx(reactions.design["Fz"].min)
+
+
+def test_forty_imposed_loads_on_one_span():
+    """All of them load it, so M = 1.5 × 40 × 0.1 kN/m × (4 m)² / 8. Their subsets would be 10¹²."""
+    actions = {f"q{number}": {"category": "imposed-A"} for number in range(40)}
+    model = stabwerk.Model(
+        {"kind": "beam", "code": "EC", "service_class": 1, "material": "C24", "section": "12/28 cm", "spans": [4]}
+        | {"actions": actions, "loads": [{"action": name, "line": 0.1} for name in actions], "self_weight": False}
+    )
+    assert stabwerk.check(model).find("cross-section").values["M_y_d"] == pytest.approx(12)
