@@ -56,7 +56,7 @@ def _with_opposites(corners: list[np.ndarray], switched: np.ndarray) -> np.ndarr
     """Over all unit cases, each once, and the full load first."""
     count = int(switched.sum())
     found = np.vstack([np.ones((1, count), dtype=bool), *corners])
-    packed = np.packbits(np.vstack([found, ~found]), axis=1)
+    packed = np.ascontiguousarray(np.packbits(np.vstack([found, ~found]), axis=1))
     distinct = np.unique(packed.view(f"V{packed.shape[1]}")).view(np.uint8).reshape(-1, packed.shape[1])
     patterns = np.ones((len(distinct), len(switched)), dtype=bool)
     patterns[:, switched] = np.unpackbits(distinct[::-1], axis=1, count=count)

@@ -47,7 +47,8 @@ def test_screened_patterns_find_the_worst_section(seed, steel, monkeypatch):
     screened = by_check(stabwerk.check(model))
     monkeypatch.setattr(screening, "MANY_LOADS", 1000)
     for key, check in by_check(stabwerk.check(model)).items():
-        assert 0.9998 * check.utilisation <= screened[key].utilisation <= 1.002 * check.utilisation, key
+        exact, found = check.utilisation or 0, screened[key].utilisation or 0
+        assert 0.9998 * exact <= found <= 1.002 * exact, key
 
 
 def test_among_very_many_loads_a_length_is_that_under_all_of_them():
@@ -102,3 +103,15 @@ def test_forty_imposed_loads_on_one_span():
         | {"actions": actions, "loads": [{"action": name, "line": 0.1} for name in actions], "self_weight": False}
     )
     assert stabwerk.check(model).find("cross-section").values["M_y_d"] == pytest.approx(12)
+
+
+def test_shear_under_point_loads_alone():
+    """1 kN in the middle of each of ten spans. The tables for five spans give V = 0.679 F at the second support."""
+    model = stabwerk.Model(
+        {"kind": "beam", "code": "EC", "service_class": 1, "material": "C24", "section": "12/28 cm", "spans": [4] * 10}
+        | {"actions": {"q": {"category": "imposed-A"}}, "self_weight": False, "lateral_restraint": "continuous"}
+        | {"loads": [{"action": "q", "point": 1, "at": 2}]}
+    )
+    assert max(abs(check.values["V_z_d"]) for check in stabwerk.check(model).checks if check.id == "shear") == (
+        pytest.approx(1.5 * 0.679, rel=0.005)
+    )
