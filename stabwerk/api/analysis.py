@@ -16,7 +16,7 @@ from fem.curves import Curves, Extremes
 from fem.model import SPACE
 from fem.solvers import Options, Solution, curves_of, imperfections
 from stabwerk.api.cases import load_cases
-from stabwerk.base import Problem, document, frozen, refusal
+from stabwerk.base import Problem, document, frozen, one_thread, refusal
 from stabwerk.files import Built, Model, built, located, under
 from stabwerk.files.parsing import unknown
 
@@ -200,7 +200,7 @@ def analyse(model: Model, *, second_order: bool = False, code: str | RuleSet | N
         StructureError: The structure cannot carry its load.
     """
     ready = built(under(model, code), for_check=False)
-    with located(model):
+    with located(model), one_thread():
         cases = load_cases(ready)
         structure, notes = cases.structure, list(cases.notes)
         if second_order and structure.embedment and not cases.springs:

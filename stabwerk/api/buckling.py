@@ -28,7 +28,7 @@ from fem.solvers import (
 )
 from stabwerk.api.analysis import chosen_cases
 from stabwerk.api.cases import Cases, load_cases
-from stabwerk.base import Problem, ReadOnly, document, frozen, limits, refusal
+from stabwerk.base import Problem, ReadOnly, document, frozen, limits, one_thread, refusal
 from stabwerk.files import Model, built, located, under
 
 if TYPE_CHECKING:
@@ -196,7 +196,7 @@ def buckle(model: Model, *, modes: int = 3, code: str | RuleSet | None = None) -
     if not 1 <= modes <= limits.MODES:
         raise refusal("modes", f"must lie between 1 and {limits.MODES}")
     ready = built(under(model, code), for_check=False)
-    with located(model):
+    with located(model), one_thread():
         cases = load_cases(ready)
         structure, notes = cases.structure, dict.fromkeys(cases.notes)
         sideways, results = _sideways(structure, notes), {}

@@ -14,7 +14,7 @@ from design.rules import RuleSet
 from design.verification import verify
 from stabwerk.api.analysis import QUANTITIES, along_member
 from stabwerk.api.proposals import proposal
-from stabwerk.base import Problem, refusal
+from stabwerk.base import Problem, one_thread, refusal
 from stabwerk.files import Model, built, located, under
 from stabwerk.files.parsing import unknown
 from stabwerk.output.text import check_document
@@ -232,6 +232,6 @@ def for_report(result: CheckResult, everything: bool) -> tuple[Calculation, Prop
 def _calculated(model: Model, thorough: bool) -> Calculation:
     ready = built(model, for_check=True)
     assert ready.rules
-    with located(model):
+    with located(model), one_thread():
         verification = verify(ready.structure, ready.rules, thorough)
     return Calculation(verification, ready.description, model.digest, ready.warnings)

@@ -6,6 +6,7 @@ from stabwerk.base.disk import decode, read_bytes, refuse_protected, suffix_of, 
 from stabwerk.base.documents import FORMAT, ReadOnly, document, frozen
 from stabwerk.base.errors import InputError, Problem, RunError, doubt, refusal
 from stabwerk.base.numbers import figure, fixed, ratio
+from stabwerk.base.threads import one_thread
 from stabwerk.base.wording import SITUATIONS, Wording, composed, language, member_name, printable
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "language",
     "limits",
     "member_name",
+    "one_thread",
     "printable",
     "ratio",
     "read_bytes",

@@ -7,7 +7,7 @@ __all__ = ["main"]
 
 
 def main() -> None:
-    # The matrices are narrow, so BLAS threads cost more than they bring, and a sweep runs one process on each core.
+    # As `one_thread` would, but before any thread is started.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Modules and results live until the end, so the usual frequent search for garbage finds next to none.
     gc.set_threshold(50_000, 10, 100)

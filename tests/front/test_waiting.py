@@ -6,10 +6,11 @@ import sys
 import time
 
 import pytest
+import threadpoolctl
 
 import stabwerk
 from design.verification import size
-from fem import counted
+from fem import counted, listening
 from stabwerk.cli import progress
 from tests.design.test_screening import frame
 
@@ -88,3 +89,14 @@ def test_what_cannot_fit_is_refused_with_its_cause(monkeypatch):
 def test_a_result_travels_between_processes():
     result = stabwerk.check(stabwerk.example("portal-with-leaning-column"))
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
+
+
+def test_a_check_takes_one_blas_thread_and_gives_the_others_back(monkeypatch):
+    def threads():
+        return {one["num_threads"] for one in threadpoolctl.threadpool_info() if one["user_api"] == "blas"}
+
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS")
+    during = set()
+    with threadpoolctl.threadpool_limits(2), listening(lambda *_: during.update(threads())):
+        stabwerk.check(stabwerk.example("three-span-beam"))
+        assert (during, threads()) == ({1}, {2})
