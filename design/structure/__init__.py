@@ -1,7 +1,7 @@
 """What is checked: bars with their materials and restraints, details, and the ground."""
 
 from design.structure.cuts import as_if_uncut
-from design.structure.details import Bearing, Notch, Rods, Sill, Vibration
+from design.structure.details import Bearing, Notch, Rods, Sill, Vibration, can_be_seated
 from design.structure.embedment import Embedment, Foundation
 from design.structure.exposure import SIDES, Exposure, Insulation, Protection, Side
 from design.structure.materials import GRAVITY, STRENGTHS, TIMBER_FAMILIES, Family, Material, Steel, Timber, weight_of
@@ -41,6 +41,7 @@ __all__ = [
     "Topology",
     "Vibration",
     "as_if_uncut",
+    "can_be_seated",
     "corner",
     "rigidities",
     "weight_of",

@@ -67,3 +67,8 @@ class Rods:
     spacing: float
     count: int
     f_y: float
+
+
+def can_be_seated(rise: float) -> bool:
+    """Whether a bar with this sine of its pitch can have a birdsmouth: it is neither level nor upright."""
+    return 0.01 < rise < 0.999

@@ -1,11 +1,14 @@
 """The short cuts for large jobs, each against the search or the solution that leaves nothing out."""
 
+import tomllib
+
 import numpy as np
 import pytest
 
 import stabwerk
+from benchmarks.checks import patterned_frame
 from design.actions import combinations
-from design.demand import screening
+from design.demand import lengths, screening
 from design.structure.sideways import model as sideways
 
 
@@ -115,3 +118,10 @@ def test_shear_under_point_loads_alone():
     assert max(abs(check.values["V_z_d"]) for check in stabwerk.check(model).checks if check.id == "shear") == (
         pytest.approx(1.5 * 0.679, rel=0.005)
     )
+
+
+def test_a_girder_pressed_only_in_second_order_gets_no_endless_length(monkeypatch):
+    """With the factor of the whole combination, one girder of 6 m would buckle over 200 m."""
+    monkeypatch.setattr(lengths.Lengths, "_alone_sideways", np.zeros(136, dtype=bool))
+    result = stabwerk.check(stabwerk.Model(tomllib.loads(patterned_frame())))
+    assert max(check.values.get("l_ef_z", 0) for check in result.checks if check.member.startswith("b")) < 2 * 6

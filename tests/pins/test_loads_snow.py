@@ -155,3 +155,9 @@ def test_a_parapet_gathers_a_drift_at_each_edge(height, mu):
 )
 def test_outside_a_rule_it_refuses(code, site, said):
     assert said in problems(roof(code=code, site=site))
+
+
+@pytest.mark.parametrize(("zone", "asked"), [("1", True), ("2", True), ("1a", False), ("2a", False), ("3", False)])
+def test_the_north_german_plain_lies_in_zones_1_and_2(zone, asked):
+    found = stabwerk.loads(roof(site={"snow_zone": zone, "altitude": 20}))
+    assert ("outside the North German plain" in str(found.to_dict())) == asked

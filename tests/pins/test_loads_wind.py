@@ -359,3 +359,8 @@ def test_a_mast_outside_the_rules_is_refused():
     assert "above 15 m" in problems(mast(15.5, sign={"width": 2, "height": 2}, site=site))
     assert "site: needs wind_zone" in problems(mast(5, sign={"width": 2, "height": 2}))
     assert "spacing: is missing" in problems(mast(2, wall={"length": 10}, site=site))
+
+
+def test_the_zones_of_a_low_building_follow_from_its_height():
+    found = steps(stabwerk.loads(roof(width=12, pitch=15, building={"length": 30, "height": 4})))
+    assert (found["e_0"], found["e_90"]) == approx((8, 8))

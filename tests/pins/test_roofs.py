@@ -1,6 +1,6 @@
 """The kind `roof` against statics, and its birdsmouths and maintenance load against the rules."""
 
-from math import cos, radians, sin, sqrt, tan
+from math import asin, cos, degrees, radians, sin, sqrt, tan
 
 import pytest
 from pytest import approx
@@ -130,6 +130,19 @@ def test_a_birdsmouth_bears_at_an_angle_to_the_grain(code):
     along, across = check.values["f_c_0_d"], check.values["f_c_90_d"]
     strength = along / (along / (1.5 * across) * COS**2 + SIN**2)
     assert check.utilisation == approx(1.35 * G * 5 * 2.5 / 4 / (0.08 * 0.03 / SIN) / strength)
+    assert degrees(check.values["alpha"]) == approx(60)
+
+
+@pytest.mark.parametrize(("seated", "refused"), [(0.0105, 0.0095), (0.9985, 0.9995)])
+def test_only_a_sloping_member_has_a_birdsmouth(seated, refused):
+    def rafter(sine):
+        nodes = {"A": [0, 0], "B": [3 * cos(asin(sine)), 3 * sine]}
+        supports = {"A": {"type": "pinned", "birdsmouth": 0.02}, "B": "pinned"}
+        timber = {"material": "C24", "section": "8/20 cm", "service_class": 1}
+        return frame(nodes, {"AB": {}}, supports, {"member": "AB", "line": 1}, **timber)
+
+    assert stabwerk.check(rafter(seated)).find("birdsmouth").values["l_A"] == approx(0.02 / seated)
+    assert "is covered under a sloping rectangle" in str(problems(rafter(refused)))
 
 
 def test_a_birdsmouth_leaves_a_net_section():

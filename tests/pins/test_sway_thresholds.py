@@ -139,8 +139,8 @@ def post(**keys):
 
 @pytest.mark.parametrize(("correlation", "like"), [(0.895, False), (0.905, True)])
 def test_a_mode_that_correlates_with_the_sway_by_90_percent_is_the_sway(correlation, like):
-    """The slope 1 + a (2 t - 1) has the mean 1, and at 17 even places the mean square 1 + 3 a² / 8."""
-    context, a = context_of(post()), math.sqrt(8 / 3 * (1 / correlation**2 - 1))
+    """The slope 1 + a (2 t - 1) has the mean 1, and the mean square 1 + a² / 3."""
+    context, a = context_of(post()), math.sqrt(3 * (1 / correlation**2 - 1))
     mode = shape(context, [0, 1 - a, a])
     slopes = (mode.deflections[0].slope(),)
     assert Imperfections(context).is_sway(mode.displacements[0], slopes, np.array([-1.0])) == like

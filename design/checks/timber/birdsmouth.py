@@ -12,7 +12,7 @@ from design.checks.timber.cross_section import check_net_section, net_sheet
 from design.checks.timber.member import TimberMember
 from design.checks.timber.notches import check_notch
 from design.demand import Candidates, constant
-from design.structure import Notch
+from design.structure import Notch, can_be_seated
 from fem.model import AXIAL, BEND_Z
 
 _AROUND = Text(
@@ -48,7 +48,7 @@ def _pitch(member: TimberMember) -> float:
     """0 for a bar that is level or upright, and so has no birdsmouth."""
     system = member.demand.structure.system
     rise = abs(float(system.axes[member.index, AXIAL, system.layout.up]))
-    return math.asin(rise) if 0.01 < rise < 0.999 else 0.0
+    return math.asin(rise) if can_be_seated(rise) else 0.0
 
 
 def _as_notch(member: TimberMember, end: int, depth: float) -> Notch:
@@ -99,7 +99,7 @@ def _carried(member: TimberMember, node: int) -> np.ndarray:
     demand, system = member.demand, member.demand.structure.system
     up, own = system.layout.up, demand.topology.line_of[member.index].bars
     seated = [
-        (bar, end) for bar, end in demand.topology.at_node[node] if 0.01 < abs(system.axes[bar, AXIAL, up]) < 0.999
+        (bar, end) for bar, end in demand.topology.at_node[node] if can_be_seated(abs(system.axes[bar, AXIAL, up]))
     ]
     reaction = demand.solution.reactions[:, node, up]
     if all(bar in own for bar, _ in seated):

@@ -75,7 +75,8 @@ class Imperfections:
         """Whether a shape loads the structure as the sway does. `axial` is each bar's force."""
         weight, chords = np.abs(axial) * self._system.length, self._chords(moved)
         whole = sum(
-            (one.sampled(_T)[0] ** 2).mean(axis=1) * one.pieces.size @ np.abs(axial)[one.pieces.bar] for one in slopes
+            np.trapezoid(one.sampled(_T)[0] ** 2, _T) * one.pieces.size @ np.abs(axial)[one.pieces.bar]
+            for one in slopes
         )
         leans = [lean[..., 0].T for lean in self.leaning([1.0] * self._planes)]
         parts = [(chords * lean * weight).sum() ** 2 / ((lean**2 * weight).sum() or np.inf) for lean in leans]

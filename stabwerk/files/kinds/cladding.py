@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from design.calc import OutOfScope
-from design.structure import Timber
+from design.structure import Timber, can_be_seated
 from stabwerk.files.kinds.assembly import Assembly
 from stabwerk.files.kinds.envelope import Envelope, Piece
 from stabwerk.files.kinds.frame_keys import Frame, FrameLoad
@@ -65,7 +65,7 @@ def birdsmouths_of(spec: Frame, assembly: Assembly, slopes: Mapping[str, float],
         if (support := spec.supports.get(name)) is None or support.birdsmouth is None:
             continue
         key, found[node] = f"supports.{name}.birdsmouth", support.birdsmouth
-        cut = [bars[one] for one, member in spec.members.items() if name in member.nodes and 0.01 < slopes[one] < 0.999]
+        cut = [bars[one] for one, member in spec.members.items() if name in member.nodes and can_be_seated(slopes[one])]
         sawn = all(isinstance(bar.material, Timber) and bar.section.shape == "rectangle" for bar in cut)
         if not (plane and cut and (sawn or not assembly.for_check)):
             assembly.complain(key, "is covered under a sloping rectangle of timber in a plane frame; remove it here")
