@@ -252,3 +252,11 @@ def signed_peak(curves: Curves) -> np.ndarray:
         return np.zeros(len(curves.coefficients))
     extremes = curves.extremes()
     return np.where(extremes.max >= -extremes.min, extremes.max, extremes.min)[:, 0]
+
+
+def greatest_compression(axial: Curves) -> np.ndarray:
+    """For each case, that of one bar. It is negative where all of the bar is pulled."""
+    if axial.coefficients.shape[-1] > 2:
+        return -axial.extremes().min[:, 0]
+    start = axial.coefficients[..., 0]
+    return -np.minimum(start, start + axial.coefficients[..., 1:].sum(axis=-1)).min(axis=1)

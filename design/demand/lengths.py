@@ -12,7 +12,7 @@ import numpy as np
 from design.calc import Origin, Text
 from design.demand import origins
 from design.demand.critical import Critical, Flexural
-from design.demand.demand import Demand, States
+from design.demand.demand import Demand, States, greatest_compression
 from design.demand.search import Inputs, Values
 from fem import counted
 from fem.curves import Curves
@@ -173,7 +173,7 @@ class Lengths:
             elif np.isfinite((found := self.flexural(bar, states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
-                if self._by_envelope(bar, states, state) and not (index and self._alone_sideways[bar]):
+                if not (index and self._alone_sideways[bar]) and self._by_envelope(bar, states, state):
                     yield _FULLY_LOADED
 
     def origins(self, bar: int, states: States, state: int, at: Values) -> Iterator[Origin]:
@@ -211,14 +211,16 @@ class Lengths:
         return origins.length_from_mode("yz"[axis], factor, compression, rigidity, length, mode)
 
     def _of(self, bar: int, states: States, chosen: np.ndarray, pressed: np.ndarray, exact: bool) -> Inputs:
-        combination, lengths = states.combination[chosen], {}
+        combination, lengths, in_states = states.combination[chosen], {}, None
         for axis, (name, entered) in enumerate(zip(("l_ef_y", "l_ef_z"), self.entered(bar), strict=True)):
             if entered is not None or not pressed.any():
                 lengths[name] = np.zeros(len(chosen)) if entered is None else entered[combination]
                 continue
             takes = self.takes_mode[combination, axis, bar]
             factor = self._driven[combination, axis, bar]
-            compression = self._compression(self._linear.stressing("N"), bar, self._weights(states)[chosen])
+            if in_states is None:
+                in_states = self._compression(self._linear.stressing("N"), bar, self._weights(states)[chosen])
+            compression = in_states
             by_state = takes & ~((compression > 0) & (bool(axis) and self._alone_sideways[bar]))
             if exact and by_state[0] and compression[0]:
                 factor = self.flexural(bar, states, int(chosen[0])).factor[[axis], bar]
@@ -259,7 +261,7 @@ class Lengths:
     def _compression(self, axial: Curves, bar: int, weights: np.ndarray) -> np.ndarray:
         """The greatest in the bar's run."""
         topology = self._demand.topology
-        compression = -axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights).extremes().min[:, 0]
+        compression = greatest_compression(axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights))
         return np.where(compression > 1e-6 * np.abs(weights) @ axial.sizes, compression, 0.0)
 
     def _weights(self, states: States) -> np.ndarray:

@@ -12,7 +12,7 @@ import numpy as np
 
 from design.calc import Origin, Text
 from design.demand.critical import Critical
-from design.demand.demand import Demand, States, signed_peak
+from design.demand.demand import Demand, States, greatest_compression, signed_peak
 from design.demand.lengths import MOST_SWITCHED, Lengths, needed_drive
 from design.demand.moments import Moments
 from design.demand.screening import Screening
@@ -199,4 +199,4 @@ def _peak(demand: Demand, quantity: str, bars: Sequence[int], states: States, tr
     if not acting:
         return np.zeros(len(states))
     curves = (demand.curves(quantity) if true else demand.stressing(quantity)).along(acting).combined(states.weights)
-    return np.minimum(curves.extremes().min[:, 0], 0) if quantity == "N" else signed_peak(curves)
+    return np.minimum(-greatest_compression(curves), 0) if quantity == "N" else signed_peak(curves)
