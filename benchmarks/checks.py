@@ -1,5 +1,7 @@
-"""Times whole processes that users wait for, in units of importing the libraries: python -m benchmarks.checks [NAME
-...]"""
+"""Times whole processes that users wait for, in units of importing the libraries.
+
+python -m benchmarks.checks [NAME ...]
+"""
 
 import statistics
 import sys

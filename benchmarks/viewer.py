@@ -22,10 +22,19 @@ _DRAWN = "seen => document.body.dataset.drawn !== seen"
 # Moves the pointer once for each frame, and gives the milliseconds between the frames.
 _DRAG = """async (moves) => {
   const stage = document.getElementById("stage"), gaps = [];
-  const send = (type, x) => stage.dispatchEvent(new PointerEvent(type, {clientX: x, clientY: 400, buttons: 1, pointerId:
-  1, bubbles: true})); send("pointerdown", 300); for (let step = 0, last = await new Promise(requestAnimationFrame);
-  step < moves; step++) { send("pointermove", 300 + 2 * step); const now = await new Promise(requestAnimationFrame);
-  gaps.push(now - last); last = now; } send("pointerup", 300); return gaps; }"""
+  const pointer = {clientY: 400, buttons: 1, pointerId: 1, bubbles: true};
+  const send = (type, x) => stage.dispatchEvent(new PointerEvent(type, {...pointer, clientX: x}));
+  send("pointerdown", 300);
+  let last = await new Promise(requestAnimationFrame);
+  for (let step = 0; step < moves; step++) {
+    send("pointermove", 300 + 2 * step);
+    const now = await new Promise(requestAnimationFrame);
+    gaps.push(now - last);
+    last = now;
+  }
+  send("pointerup", 300);
+  return gaps;
+}"""
 
 
 @contextmanager

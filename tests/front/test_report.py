@@ -60,6 +60,15 @@ def test_a_failed_check_never_reads_as_one():
     assert (ratio(1.0004), ratio(1.0), ratio(0.9996, "de")) == ("1.01", "1.00", "1,00")
 
 
+# Errors are in English only, and a German report repeats no number that was typed with a decimal point.
+IN_ONE_LANGUAGE = {
+    " {why}.": {"why"},
+    ", since {why}. A space after the comma ends this warning": {"why"},
+    '"{typed}" was read as {value:g}, with a decimal mark': {"typed", "whole"},
+    "; write {whole} if it marks thousands": {"typed"},
+}
+
+
 def test_every_text_has_a_translation_with_the_same_placeholders():
     texts = [
         [part.value for part in node.args]
@@ -72,8 +81,8 @@ def test_every_text_has_a_translation_with_the_same_placeholders():
     assert len(texts) > 200
     for english, german in texts:
         fields = [{field for _, field, _, _ in string.Formatter().parse(text) if field} for text in (english, german)]
-        # Errors are in English only, and German repeats no number that was typed with a decimal point.
-        assert german and fields[0] - {"why", "typed"} == fields[1] - {"typed"} - ({"whole"} - fields[0]), english
+        assert german, english
+        assert fields[0] ^ fields[1] == IN_ONE_LANGUAGE.get(english, set()), english
         assert english != german or len(re.findall(r"\b[a-z]{4,}\b", re.sub(r"{.*?}", "", english))) == 0, english
 
 

@@ -55,8 +55,11 @@ def label(page, text):
 
 
 def middle(locator):
-    expect(locator).to_be_visible()
-    box = locator.evaluate("node => node.getBoundingClientRect().toJSON()")
+    """The page may draw anew just after the node was found, and then it has no size."""
+    box = {"width": 0}
+    while not box["width"]:
+        expect(locator).to_be_visible()
+        box = locator.evaluate("node => node.getBoundingClientRect().toJSON()")
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 

@@ -1,6 +1,7 @@
 """What a user sees of a large job: progress on a terminal, and a refusal where it cannot fit."""
 
 import io
+import json
 import pickle
 import sys
 import time
@@ -87,8 +88,10 @@ def test_what_cannot_fit_is_refused_with_its_cause(monkeypatch):
 
 
 def test_a_result_travels_between_processes():
+    """Reactions are added up when first read. A copy's arrays lie otherwise in memory, which changes the last bit."""
     result = stabwerk.check(stabwerk.example("portal-with-leaning-column"))
-    assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
+    copy = json.dumps(pickle.loads(pickle.dumps(result)).to_dict())
+    assert result.to_dict() == json.loads(copy, parse_float=lambda text: pytest.approx(float(text), rel=1e-14))
 
 
 def test_a_check_takes_one_blas_thread_and_gives_the_others_back(monkeypatch):
