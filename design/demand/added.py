@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from design.calc import Text
+from design.demand.weights import AddedWeights
 from fem.curves import Curves, ranges
 
 # What an added case belongs to, if not to one switched unit case.
@@ -43,7 +44,7 @@ class Added:
 
     def states(
         self, combination: np.ndarray, factors: np.ndarray, curves: Sequence[Curves]
-    ) -> tuple[np.ndarray, sparse.csr_array, list[Text | None]]:
+    ) -> tuple[np.ndarray, AddedWeights, list[Text | None]]:
         """For each new state: which of the given ones it stems from, its weights, and what it includes.
 
         The given states come first, in first order.
@@ -55,20 +56,19 @@ class Added:
         ordered, wanted = combination[order], variants.combination[chosen]
         variant, place = ranges(np.searchsorted(ordered, wanted), np.searchsorted(ordered, wanted, "right"))
         variant, second = chosen[variant], order[place]
+        on_added = self._on_loads(combination, factors)
+        weights = AddedWeights(factors, on_added, second, variants.case[variant], variants.sign[variant])
+        remarks = [None] * len(factors) + variants.remark[variant].tolist()
+        return np.append(np.arange(len(factors)), second), weights, remarks
+
+    def _on_loads(self, combination: np.ndarray, factors: np.ndarray) -> sparse.csr_array:
+        """(states, added cases): what is added to a switched load has that load's factor."""
         sources, cases = self._of_loads
-        case = cases[variants.combination[variant]]
-        on_loads = np.where(sources == STEADY_LOADS, 1.0, factors[:, sources.clip(min=0)])[second] * (case >= 0)
-        stem, new = np.append(np.arange(len(factors)), second), slice(len(factors), None)
-        # Each row: the unit cases, what second order adds to the loads, and one imperfection.
-        weights = np.zeros((len(stem), units + len(sources) + 1))
-        columns = np.zeros(weights.shape, dtype=np.int32)
-        weights[:, :units], columns[:, :units] = factors[stem], np.arange(units)
-        weights[new, units:-1], columns[new, units:-1] = on_loads, units + case
-        weights[new, -1], columns[new, -1] = variants.sign[variant], units + variants.case[variant]
-        starts = np.arange(len(stem) + 1, dtype=np.int32) * weights.shape[1]
-        matrix = sparse.csr_array((weights.ravel(), columns.ravel(), starts), (len(stem), units + len(self.source)))
-        matrix.eliminate_zeros()
-        return stem, matrix, [None] * len(factors) + variants.remark[variant].tolist()
+        case = cases[combination]
+        weights = np.where(sources == STEADY_LOADS, 1.0, factors[:, sources.clip(min=0)])
+        acts = (case >= 0) & (weights != 0)
+        starts = np.append(0, acts.sum(axis=1).cumsum()).astype(np.int32)
+        return sparse.csr_array((weights[acts], case[acts], starts), (len(factors), len(self.source)))
 
     def _that_matter(self, sizes: np.ndarray) -> np.ndarray:
         """The variants to try on a bar, from the size (curves, cases) of what each case adds to its curves."""
@@ -92,7 +92,7 @@ class Added:
         """The sources that are loads, and (combinations, those sources) the case of each, or -1."""
         case = np.flatnonzero(self.source != IMPERFECTION)
         sources, place = np.unique(self.source[case], return_inverse=True)
-        cases = np.full((self.combination.max() + 1, len(sources)), -1)
+        cases = np.full((self.combination.max() + 1, len(sources)), -1, dtype=np.int32)
         cases[self.combination[case], place] = case
         return sources, cases
 

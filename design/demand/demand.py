@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -29,7 +29,7 @@ ROUNDING = 1e-8
 class States:
     """Combinations with their patterns fixed. `factors` multiply the unit cases, `weights` the solved cases.
 
-    `weights` is sparse where second order is `Added`. `remarks` then say what each state includes.
+    `weights` are `AddedWeights` where second order is `Added`. `remarks` then say what each state includes.
     """
 
     combination: np.ndarray
@@ -41,15 +41,7 @@ class States:
         return len(self.combination)
 
     def only(self, state: int) -> "States":
-        return States(self.combination[[state]], self.factors[[state]], self.row(state)[None])
-
-    def row(self, state: int) -> np.ndarray:
-        """The weights of one state."""
-        return self.weights[state] if isinstance(self.weights, np.ndarray) else self._sparse_row(state)
-
-    def _sparse_row(self, state: int) -> np.ndarray:
-        entries = slice(*self.weights.indptr[state : state + 2])
-        return np.bincount(self.weights.indices[entries], self.weights.data[entries], self.weights.shape[1])
+        return States(self.combination[[state]], self.factors[[state]], self.weights[state][None])
 
 
 @dataclass(frozen=True, eq=False)
@@ -198,7 +190,7 @@ class Demand:
             return self.solved_states
         if not self.switched.any():
             return self.with_added(np.arange(len(self.combinations)), self.combinations.high, *curves)
-        return self.under_patterns(candidate_patterns(curves, self.switched, few), *curves)
+        return self.under_patterns(_patterns(curves, self.switched.tobytes(), few), *curves)
 
     def under_patterns(self, patterns: np.ndarray, *curves: Curves) -> States:
         """Every combination, with each of these patterns and with the imperfections that matter to the curves."""
@@ -223,6 +215,12 @@ class Demand:
         if self.structure.plane and (sideways := moment_out_of_plane(self.structure, forces["N"])):
             forces["M_z"] = sideways
         return forces
+
+
+@lru_cache(maxsize=1)
+def _patterns(curves: tuple[Curves, ...], switched: bytes, few: int) -> np.ndarray:
+    """The latest are kept, since a deflection is checked under several kinds of combination."""
+    return candidate_patterns(curves, np.frombuffer(switched, dtype=bool), few)
 
 
 def forces_of(solution: Solution, system: System, scale: np.ndarray) -> dict[str, Curves]:
@@ -250,13 +248,10 @@ def signed_peak(curves: Curves) -> np.ndarray:
     """For each case, the value of one bar that is largest in size."""
     if not curves.coefficients.any():
         return np.zeros(len(curves.coefficients))
-    extremes = curves.extremes()
-    return np.where(extremes.max >= -extremes.min, extremes.max, extremes.min)[:, 0]
+    least, greatest = curves.least_and_greatest()
+    return np.where(greatest >= -least, greatest, least)
 
 
 def greatest_compression(axial: Curves) -> np.ndarray:
     """For each case, that of one bar. It is negative where all of the bar is pulled."""
-    if axial.coefficients.shape[-1] > 2:
-        return -axial.extremes().min[:, 0]
-    start = axial.coefficients[..., 0]
-    return -np.minimum(start, start + axial.coefficients[..., 1:].sum(axis=-1)).min(axis=1)
+    return -axial.least_and_greatest()[0]

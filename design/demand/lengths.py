@@ -278,7 +278,7 @@ class Lengths:
         if not self._has_many_loads:
             return False
         first = self._compression(self._linear.stressing("N"), bar, self._weights(states)[[state]])
-        second = self._compression(self._demand.stressing("N"), bar, states.weights[[state]])
+        second = self._compression(self._demand.stressing("N"), bar, states.weights[state][None])
         return bool(second[0] <= _MOSTLY_SECOND_ORDER * first[0])
 
     def flexural(self, bar: int, states: States, state: int) -> Flexural:

@@ -48,19 +48,19 @@ class Moments:
         if np.isinf(factor := self._own_factor(bar, states, state) if peak else np.inf):
             return origins.moment_between_forks(critical)
         demand, own = self.source(bar, states)
-        by_bending, part = self._factor(demand, bar, own.row(state)), self._sideways.part
-        forces, within = _forces(demand, own.row(state)), self._within(demand, bar)
+        by_bending, part = self._factor(demand, bar, own.weights[state]), self._sideways.part
+        forces, within = _forces(demand, own.weights[state]), self._within(demand, bar)
         solve = partial(self._critical.tipping_shapes, forces, part == part[bar], within=within)
         mode = origins.own_mode(self._sideways, solve, by_bending, bar, 1)
         return origins.moment_from_mode(critical, factor, factor < 0.999 * by_bending, mode)
 
     def _own_factor(self, bar: int, states: States, state: int) -> float:
         demand, own = self.source(bar, states)
-        inverse = 1 / self._factor(demand, bar, own.row(state))
+        inverse = 1 / self._factor(demand, bar, own.weights[state])
         combination = states.combination[state]
         if self._together[bar] and self._nearest_by_compression[combination] > _FELT * inverse:
             by_itself = 1 / self._lengths.flexural(bar, states, state).factor[1, bar] / self._softer[bar]
-            together = 1 / self._factor(demand, bar, own.row(state), axial=True)
+            together = 1 / self._factor(demand, bar, own.weights[state], axial=True)
             inverse = max(inverse, together - by_itself * self._lengths.takes_mode[combination, 1, bar])
         return float(1 / inverse) if inverse > 0 else np.inf
 
@@ -68,7 +68,9 @@ class Moments:
         """The factor of the member's own mode under compression and bending together; 0 if its bending drives none."""
         demand, own = self.source(bar, states)
         wanted = self._sideways.topology.run_of == self._sideways.topology.run_of[bar]
-        factor = self._critical.own_under_all_forces(_forces(demand, own.row(state)), wanted, LEAST_DRIVE).driven[bar]
+        factor = self._critical.own_under_all_forces(_forces(demand, own.weights[state]), wanted, LEAST_DRIVE).driven[
+            bar
+        ]
         return float(factor) if np.isfinite(factor) else 0.0
 
     def bounds(self, bar: int, states: States, peaks: np.ndarray) -> np.ndarray:

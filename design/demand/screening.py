@@ -49,20 +49,29 @@ class Screening:
         for piece, t in [places] if places else self._peaks(near):
             for place, state in zip(zip(piece.tolist(), t.tolist(), strict=True), near, strict=True):
                 at_place.setdefault(place, set()).add(int(states.combination[state]))
-        rows = [np.column_stack([states.combination[near], states.factors[near]])]
+        owners = [states.combination[near]]
+        loaded = [states.factors[near] == high[owners[0]]]
         for place, combinations in at_place.items():
             patterns = patterns_at(self._curves, demand.switched, *place)
-            for one in sorted(combinations):
-                rows.append(np.insert(np.where(patterns, high[one], low[one]), 0, one, axis=1))
-        distinct = np.array(list({row.tobytes(): row for row in np.vstack(rows)}.values()))
-        return demand.with_added(distinct[:, 0].astype(int), distinct[:, 1:], *self._curves)
+            owners.append(np.repeat(sorted(combinations), len(patterns)))
+            loaded.append(np.tile(patterns, (len(combinations), 1)))
+        combination = np.concatenate(owners)
+        is_high = np.vstack(loaded) | (low == high)[combination]
+        first = _first_of_each(combination, is_high)
+        combination, is_high = combination[first], is_high[first]
+        return demand.with_added(combination, np.where(is_high, high[combination], low[combination]), *self._curves)
 
     def _peaks(self, near: np.ndarray) -> list[Places]:
         """For each force that varies along the bar, where it is greatest in each of these states."""
-        sizes = [
-            one.combined(self.states.weights[near]).sampled(_STATIONS).reshape(len(near), -1) for one in self._curves
-        ]
+        forces = (Curves(one.pieces, one.combined(self.states.weights).coefficients[near]) for one in self._curves)
+        sizes = [one.sampled(_STATIONS).reshape(len(near), -1) for one in forces]
         varying = [one for one in sizes if (np.ptp(one, axis=1) > _EVEN * np.abs(one).max(axis=1)).any()]
         found = (np.divmod(np.abs(one).argmax(axis=1), len(_STATIONS)) for one in varying or sizes[:1])
         peaks = [(piece, _STATIONS[station]) for piece, station in found]
         return peaks + [(piece, np.full(len(near), t)) for piece, _ in peaks for t in self._inner]
+
+
+def _first_of_each(combination: np.ndarray, patterns: np.ndarray) -> np.ndarray:
+    """The rows that repeat no earlier pair of a combination and a pattern."""
+    packed = np.hstack([combination[:, None].view(np.uint8), np.packbits(patterns, axis=1)])
+    return np.sort(np.unique(packed.view(f"V{packed.shape[1]}"), return_index=True)[1])

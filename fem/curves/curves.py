@@ -122,6 +122,17 @@ class Curves:
         )
         return Extremes(low, high, x_low, x_high)
 
+    def least_and_greatest(self) -> tuple[np.ndarray, np.ndarray]:
+        """For each case, over all pieces."""
+        coefficients = self.coefficients
+        values = [coefficients[..., 0], coefficients @ np.ones(coefficients.shape[-1])]
+        if coefficients[..., 2:].any():
+            inner = polynomials.evaluate(coefficients, polynomials.crossings(polynomials.derivative(coefficients)))
+            values.append(inner.reshape(len(inner), -1))
+        # numpy is slow along a short last axis.
+        places = np.concatenate([one.T for one in values])
+        return places.min(axis=0), places.max(axis=0)
+
     def envelope(self, low: np.ndarray, high: np.ndarray) -> "Curves":
         """The exact lower and upper envelope, as two cases, when case i may take the factor low[i] or high[i].
 
