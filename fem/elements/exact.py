@@ -23,7 +23,8 @@ def flexibility(system: System) -> np.ndarray:
     """(bars, basic, basic). A released moment has an infinite diagonal entry."""
     layout = system.layout
     f = flexibility_by_integration(system) if system.profile else _of_prisms(system)
-    for i in layout.bends:
+    all_rigid = system.releases is None and not np.count_nonzero(system.joints != np.inf)
+    for i in () if all_rigid else layout.bends:
         with np.errstate(divide="ignore"):
             joints = 1 / system.joints_of(i)
         f[:, i, i] += joints[:, 0]

@@ -43,10 +43,9 @@ def compile_system(draft: Draft) -> System:
     along /= length[:, None]
     _validate_properties(bars, members)
     rigidity = _rigidities(bars, layout, members)
-    if layout is PLANE:
-        _require(bars.roll % 180 == 0, "member", members, "has a roll, which needs a space frame")
     to_local = plane_axes(along) if layout is PLANE else space_axes(along, np.radians(bars.roll))
     if layout is PLANE and np.count_nonzero(bars.roll):
+        _require(bars.roll % 180 == 0, "member", members, "has a roll, which needs a space frame")
         to_local[bars.roll % 360 != 0, 1:] *= -1
     supports, angles = _supports(draft.supports.columns(), nodes, layout)
     joints = np.array([bars.joint_start, bars.joint_end]).T
@@ -83,9 +82,9 @@ def _strains(draft: Draft, system: System, cases: int) -> np.ndarray | None:
 def _validate_properties(bars: Members, names: Names) -> None:
     finite = [bars.E, bars.G, bars.A, bars.I_y, bars.I_z, bars.I_t, bars.bedding_start, bars.bedding_end]
     may_be_rigid = [bars.A_y, bars.A_z, bars.joint_start, bars.joint_end]
-    every = np.array([*finite, *may_be_rigid]).T
-    _require(every >= 0, "member", names, "has a property that is negative or not a number")
-    _require(np.isfinite(np.array([*finite, bars.roll]).T), "member", names, "has an infinite property")
+    every = np.array([bars.roll, *finite, *may_be_rigid]).T
+    _require(every[:, 1:] >= 0, "member", names, "has a property that is negative or not a number")
+    _require(np.isfinite(every[:, : 1 + len(finite)]), "member", names, "has an infinite property")
 
 
 def _rigidities(bars: Members, layout: Layout, names: Names) -> np.ndarray:
@@ -113,11 +112,12 @@ def _supports(table: Supports, nodes: Names, layout: Layout) -> tuple[np.ndarray
     node = table.node.astype(int)
     valid = _components(table, SPACE.directions) >= 0
     _require(valid, "node", nodes, "has a support stiffness that is negative or not a number", node)
-    _require(np.isfinite(table.angle), "node", nodes, "has a support angle that is not finite", node)
     _require(np.bincount(node) < 2, "node", nodes, "has two supports; give it one")
     supports, angles = np.zeros((len(nodes), layout.size)), np.zeros(len(nodes))
     supports[node] = _components(table, layout.directions)
-    angles[node] = np.radians(table.angle)
+    if np.count_nonzero(table.angle):
+        _require(np.isfinite(table.angle), "node", nodes, "has a support angle that is not finite", node)
+        angles[node] = np.radians(table.angle)
     return supports, angles
 
 
@@ -138,10 +138,12 @@ def _at_nodes(table: Table[AtNodes], system: System, cases: int) -> np.ndarray:
 def _line_steps(loads: LineLoads, system: System) -> BarLoads:
     """A line load is one step where it begins, and the opposite step where it ends before the member does."""
     bar, case = loads.bar.astype(int), loads.case.astype(int)
-    length = system.length[bar]
-    on_member = (loads.start >= 0) & ((loads.end == np.inf) | (loads.end <= length * (1 + _AT_END)))
-    end = np.minimum(loads.end, length)
-    valid = on_member & (loads.start < end) & np.isfinite(loads.q_start + loads.q_end)
+    length = end = system.length[bar]
+    valid = np.isfinite(loads.q_start + loads.q_end)
+    if partial := np.count_nonzero(loads.start) or np.count_nonzero(loads.end != np.inf):
+        end = np.minimum(loads.end, length)
+        valid &= (loads.start >= 0) & (loads.start < end)
+        valid &= (loads.end == np.inf) | (loads.end <= length * (1 + _AT_END))
     _require(valid, "the line load on member", system.bar_names, "must be finite and lie on the member", bar)
     unit = _unit_loads(system, bar, loads.direction)
     if np.count_nonzero(loads.projected):
@@ -151,8 +153,7 @@ def _line_steps(loads: LineLoads, system: System) -> BarLoads:
     jumps[:, LINE, 0] = loads.q_start
     jumps[:, RISE, 0] = (loads.q_end - loads.q_start) / (end - loads.start)
     begins = BarLoads(case, bar, loads.start, jumps * unit[:, None])
-    early = end < length
-    if not np.count_nonzero(early):
+    if not (partial and np.count_nonzero(early := end < length)):
         return begins
     jumps[:, LINE, 0] = loads.q_end
     return begins.joined(BarLoads(case, bar, end, -jumps * unit[:, None]).select(early))

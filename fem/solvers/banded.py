@@ -1,7 +1,7 @@
 """Assembly and solution of the stiffness equations: one Cholesky factorisation for all load cases."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -40,7 +40,7 @@ def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray,
     right[:, :-1] = forces[order]
     diagonal = np.bincount(column, entries * (offset == 0), count) + unknowns.springs[order]
     scale = np.sqrt(diagonal)
-    right[:, -1] = scale * np.sin(np.arange(1.0, count + 1) ** 2)
+    right[:, -1] = scale * _probe(count)
     if groups is None:
         solution = _by_band(column, offset, entries, diagonal, right)
     else:
@@ -97,6 +97,12 @@ def _order(unknowns: Unknowns) -> tuple[np.ndarray, np.ndarray | None]:
         return free.nonzero()[0], None
     order = np.arange(len(free)).reshape(nodes, -1)[by_node].ravel()
     return order[free[order]], sizes
+
+
+@lru_cache(maxsize=1)
+def _probe(count: int) -> np.ndarray:
+    """Numbers without a pattern, so that no mode of the structure is orthogonal to them."""
+    return np.sin(np.arange(1.0, count + 1) ** 2)
 
 
 @cache

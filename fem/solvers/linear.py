@@ -102,6 +102,8 @@ def resisting_forces(unknowns: Unknowns, basic: np.ndarray) -> np.ndarray:
     """Bᵀ q, summed at the nodes: (directions, case)."""
     at_ends = unknowns.compatibility.transpose(0, 2, 1) @ basic
     cases, count = basic.shape[2], len(unknowns.free)
+    if cases == 1:
+        return np.bincount(unknowns.of_bars.ravel(), at_ends.ravel(), count)[:, None]
     slots = unknowns.of_bars[:, :, None] * cases + np.arange(cases)
     return np.bincount(slots.ravel(), at_ends.ravel(), count * cases).reshape(count, cases)
 
