@@ -64,7 +64,7 @@ class Added:
     def _on_loads(self, combination: np.ndarray, factors: np.ndarray) -> sparse.csr_array:
         """(states, added cases): what is added to a switched load has that load's factor."""
         sources, cases = self._of_loads
-        case = cases[combination]
+        case = cases[combination.clip(max=len(cases) - 1)]
         weights = np.where(sources == STEADY_LOADS, 1.0, factors[:, sources.clip(min=0)])
         acts = (case >= 0) & (weights != 0)
         starts = np.append(0, acts.sum(axis=1).cumsum()).astype(np.int32)
@@ -89,10 +89,13 @@ class Added:
 
     @cached_property
     def _of_loads(self) -> tuple[np.ndarray, np.ndarray]:
-        """The sources that are loads, and (combinations, those sources) the case of each, or -1."""
+        """The sources that are loads, and (combinations, those sources) the case of each, or -1.
+
+        The last row stands for all later combinations, to which nothing is added.
+        """
         case = np.flatnonzero(self.source != IMPERFECTION)
         sources, place = np.unique(self.source[case], return_inverse=True)
-        cases = np.full((self.combination.max() + 1, len(sources)), -1, dtype=np.int32)
+        cases = np.full((self.combination.max() + 2, len(sources)), -1, dtype=np.int32)
         cases[self.combination[case], place] = case
         return sources, cases
 
