@@ -42,6 +42,15 @@ def test_a_purlin_roof_on_its_ridge_has_no_thrust():
     )
 
 
+@pytest.mark.parametrize("width", [6, 7, 7.4, 8])
+def test_rounding_makes_no_rafter_of_a_purlin_roof_a_tie(width):
+    """Its axial force falls from a push at the eaves to an equal pull at the ridge, so its mean is zero."""
+    result = stabwerk.check(bare(type="purlin", width=width, overhang=0.5))
+    for member, uphill in (("rafter-left", 1), ("rafter-right", -1)):
+        check = result.find("cross-section", member)
+        assert check.values["N_d"] == approx(1.35 * G * COS * SIN * uphill * (check.x - width / 4 / COS))
+
+
 def test_a_rafter_runs_over_any_supports():
     found = under_g(bare(type="rafter", width=6, purlins=3))
     assert [found[name]["Fz"] for name in ("eaves-left", "purlin", "eaves-right")] == approx(

@@ -70,7 +70,8 @@ _AROUND_JOINT = Text(
 )
 _BRACES = Text("the braces and the forces that they must hold", "die Halterungen und ihre Stabilisierungskräfte")
 _STEEL_BEARING = Text(
-    "load introduction into the steel at supports", "Krafteinleitung in den Stahlträger an den Auflagern"
+    "load introduction into the steel at supports and under any point load",
+    "Krafteinleitung in den Stahlträger an den Auflagern und unter Einzellasten",
 )
 _SAME_CATEGORY = Text(
     "{names} share a category but count as independent actions, so only one leads at a time. Loads from one source "

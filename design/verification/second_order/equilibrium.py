@@ -11,7 +11,16 @@ from design.verification.second_order.imperfections import Imperfections
 from fem.curves import Curves
 from fem.elements import Forces
 from fem.model import AXIAL
-from fem.solvers import Buckling, Increments, SecondOrder, Softened, Stable, added_axial_forces, imperfections
+from fem.solvers import (
+    NEGLIGIBLE,
+    Buckling,
+    Increments,
+    SecondOrder,
+    Softened,
+    Stable,
+    added_axial_forces,
+    imperfections,
+)
 
 # Snap-through is looked into where the deflection raises the compression by this share.
 _GROWS = 0.005
@@ -54,7 +63,7 @@ class Solver:
         if not (softened := self.problem.under(forces)):
             return self._past_critical(forces, loading)
         axial = self._context.demand.curves("N").combined(factors[None])
-        first = axial.ends()[0].mean(axis=1)
+        first = _mean_force(axial)
         if not self._is_shallow(first, self._axial_of(softened, factors)):
             return Equilibrium(softened, None)
         if (added := self._added_forces(factors, axial, sway)) is None:
@@ -106,3 +115,10 @@ class Solver:
         sheet.verify("eta", f"1 / {symbol}", rule)
         situation = self._context.demand.situation
         return Check(topics.SYSTEM_STABILITY, "system", situation, loading, sheet.record(), notes=(_NO_EQUILIBRIUM,))
+
+
+def _mean_force(axial: Curves) -> np.ndarray:
+    """By bar. In a rafter between two fixed points it is zero, and rounding must not make that a strut or a tie."""
+    ends = axial.ends()[0]
+    mean = ends.mean(axis=1)
+    return np.where(np.abs(mean) > NEGLIGIBLE * np.abs(ends).max(), mean, 0.0)
