@@ -44,7 +44,7 @@ _OF_ROOFS = {
 _GROUPS = {"snow": "Schnee", "wind": "Wind"}
 _PREFIXES = {"span-": "Feld ", "support-": "Lager ", "hinge-": "Gelenk ", "at-": "x = "}
 _MORE, _MOST_NAMES = Text("and {count} more", "und {count} weitere"), 8
-_GERMAN = {"self-weight": "Eigengewicht", "polygon": "Polygon", "cold": "kaltgefertigt"}
+_GERMAN = {"self-weight": "Eigengewicht", "polygon": "Polygon"}
 
 
 def language(lang: str) -> Language:
@@ -117,7 +117,8 @@ def composed(name: str, lang: Language) -> str:
     if lang == "en":
         return name
     commas = re.sub(r"(?:(?<=^)|(?<=[ /x]))(\d+)\.(?=\d)", r"\1,", name)
-    return " ".join(_GERMAN.get(word, word) for word in commas.split(" "))
+    tubes = re.sub(r"([CRS]HS [\d,x]+) cold\b", r"\1 kaltgefertigt", commas)
+    return " ".join(_GERMAN.get(word, word) for word in tubes.split(" "))
 
 
 def printable(text: str) -> str:

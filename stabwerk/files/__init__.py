@@ -1,6 +1,7 @@
 """From a model file to a structure. After this package, nothing asks for the model's kind."""
 
 from stabwerk.files.building import Built, built, located
+from stabwerk.files.editing import Edit, as_written, with_edits, with_warning
 from stabwerk.files.json_schema import schema
 from stabwerk.files.library import Library
 from stabwerk.files.model import (
@@ -9,7 +10,6 @@ from stabwerk.files.model import (
     file_name,
     files_read,
     is_project,
-    line_in_file,
     load,
     parsed,
     reached,
@@ -21,15 +21,16 @@ from stabwerk.files.validation import own_timber
 
 __all__ = [
     "Built",
+    "Edit",
     "Library",
     "Listed",
     "Model",
+    "as_written",
     "beam",
     "built",
     "file_name",
     "files_read",
     "is_project",
-    "line_in_file",
     "load",
     "located",
     "of_the_site",
@@ -41,4 +42,6 @@ __all__ = [
     "schema",
     "text_of_line",
     "under",
+    "with_edits",
+    "with_warning",
 ]

@@ -23,6 +23,10 @@ class Library:
         """Of all files that were asked for, also those that could not be read."""
         return list(self._models)
 
+    def with_contents(self, contents: Mapping[str, bytes]) -> "Library":
+        """A new one with the files as they were read, except for these."""
+        return Library(self._contents | dict(contents))
+
     def model(self, path: str, parse: Callable[[bytes], _Model]) -> _Model:
         """Raises InputError."""
         if path not in self._models:

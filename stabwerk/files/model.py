@@ -248,11 +248,6 @@ def _told(value: Any) -> str:
     return value.isoformat() if isinstance(value, datetime.date | datetime.time) else fingerprint(value)
 
 
-def line_in_file(model: Model, key: str) -> int | None:
-    """Of the key, or else of the table that would hold it."""
-    return toml_text.line_of(key, toml_text.key_lines(model._text))
-
-
 def text_of_line(model: Model, file: str, line: int) -> str:
     """In the model's own file, or in one that it names."""
     text = model._text if file == model._file else model._library.text(file)

@@ -47,9 +47,10 @@ from stabwerk.output.viewer import (
     worked_out,
 )
 from stabwerk.results import Calculation
-from stabwerk.serving.what_if import changeable, lines_to_paste, tried
+from stabwerk.serving.what_if import Trial, changeable
 
 _Found = TypeVar("_Found")
+Results = dict[str, CheckResult | ProjectResult]
 _MODES = 4
 _BUCKLING = Text("Mode {number}, αcr = {factor:.4g}", "Eigenform {number}, αcr = {factor:.4g}")
 _IN_SPACE = Text("Mode {number} in space, αcr = {factor:.4g}", "Räumliche Eigenform {number}, αcr = {factor:.4g}")
@@ -59,18 +60,21 @@ _drawing = threading.Lock()
 
 
 class Answers:
-    """`root` is the file that is shown, and `position` one of its positions if it is a project. A `result` is known
-    already."""
+    """`root` is the file that is shown, and `position` one of its positions if it is a project.
+
+    `results` holds those that are known, by position and with "" for the root. New ones are added to it.
+    """
 
     def __init__(
         self,
         root: Model,
         position: str = "",
         changes: Mapping[str, str] | None = None,
-        result: CheckResult | ProjectResult | None = None,
+        results: Results | None = None,
     ) -> None:
         self._root, self._position, self._changes = root, position, changes or {}
-        self._known: dict[str, Any] = {"result": result} if result else {}
+        self._results = {} if results is None else results
+        self._known: dict[str, Any] = {}
         self._locks: dict[str, threading.Lock] = {}
 
     def answer(self, topic: str, name: str = "") -> Data:
@@ -99,20 +103,23 @@ class Answers:
                 self._known[name] = compute()
             return self._known[name]
 
-    @property
-    def _as_saved(self) -> Model:
-        if not self._position or not is_project(self._root):
-            return self._root
-        found = next((one for one in positions_of(self._root) if one.name == self._position), None)
+    def _shown_of(self, root: Model) -> Model:
+        if not self._position or not is_project(root):
+            return root
+        found = next((one for one in positions_of(root) if one.name == self._position), None)
         if found is None:
-            raise refusal("positions", f'has no position "{self._position}" any more', file_name(self._root))
+            raise refusal("positions", f'has no position "{self._position}" any more', file_name(root))
         if found.model is None:
             raise InputError(found.problems)
         return found.model
 
     @property
+    def _trial(self) -> Trial:
+        return self._once("trial", lambda: Trial(self._root, self._changes))
+
+    @property
     def _model(self) -> Model:
-        return self._once("model", lambda: tried(self._as_saved, self._changes))
+        return self._once("model", lambda: self._trial.marked(self._shown_of(self._trial.root)))
 
     @property
     def _built(self) -> Built:
@@ -131,12 +138,21 @@ class Answers:
 
     @property
     def _result(self) -> CheckResult | ProjectResult:
-        return self._once("result", lambda: (check_project if is_project(self._model) else check)(self._model))
+        return self._once("result", self._checked)
+
+    def _checked(self) -> CheckResult | ProjectResult:
+        if self._position not in self._results:
+            result = self._results[self._position] = (check_project if is_project(self._model) else check)(self._model)
+            # In a trial, a position's own result must carry the mark that only the project's has.
+            if isinstance(result, ProjectResult) and not self._changes:
+                self._results |= {name: one.result for name, one in result.positions.items() if one.result}
+        return self._results[self._position]
 
     def _scene(self) -> Data:
         """A structure that cannot stand is drawn all the same."""
-        model = self._model
-        editing = {"changeable": changeable(self._as_saved.data), "paste": lines_to_paste(model, self._changes)}
+        model, saved = self._model, self._shown_of(self._root)
+        offered = [*(changeable(saved, self._position) if saved is not self._root else ()), *changeable(self._root)]
+        editing = {"changeable": offered, "paste": self._trial.lines_to_paste()}
         if is_project(model):
             return self._flow() | editing
         ready, pairs = self._built, Pairs(self._built.description.own_names)
@@ -256,7 +272,8 @@ class Answers:
 
     def _problems(self, error: InputError | StructureError) -> list[Data]:
         problems = error.problems if isinstance(error, InputError) else [Problem("", str(error))]
-        return [told(one, text_of_line(self._root, one.file, one.line) if one.line else "") for one in problems]
+        root = self._known["trial"].root if "trial" in self._known else self._root
+        return [told(one, text_of_line(root, one.file, one.line) if one.line else "") for one in problems]
 
 
 def told(problem: Problem, source: str) -> Data:

@@ -10,7 +10,7 @@ from fem import listening
 from stabwerk.base import InputError, decode, read_bytes
 from stabwerk.files import Model, files_read, parsed, reached
 from stabwerk.output.viewer import Data
-from stabwerk.serving.answers import Answers, told
+from stabwerk.serving.answers import Answers, Results, told
 
 _MOST_PAGES = 8
 
@@ -21,7 +21,9 @@ class Outdated(BaseException):
 
 @dataclass(eq=False)
 class _Work:
-    question: object
+    position: str
+    changes: Mapping[str, str]
+    results: Results
     answers: Answers
     dropped: threading.Event = field(default_factory=threading.Event)
 
@@ -64,14 +66,15 @@ class Follower:
 
     def answer(self, page: str, position: str, changes: Mapping[str, str], topic: str, name: str) -> Data:
         """Each page has one question at a time. Raises Outdated."""
-        question = position, dict(changes)
         with self._lock:
             if self._model is None:
                 return {"problems": self._problems}
-            if page not in self._work or self._work[page].question != question:
+            work = self._work.get(page)
+            if not work or (work.position, work.changes) != (position, changes):
+                results = work.results if work and work.changes == changes else {}
                 self._drop(page, *list(self._work)[:-_MOST_PAGES])
-                self._work[page] = _Work(question, Answers(self._model, position, changes))
-            work = self._work[page]
+                answers = Answers(self._model, position, changes, results)
+                work = self._work[page] = _Work(position, dict(changes), results, answers)
 
         def go_on(*_: object) -> None:
             if work.dropped.is_set():

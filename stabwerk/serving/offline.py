@@ -15,10 +15,10 @@ _MOST_WORKED, _MOST_CASES, _MOST_WITH_MODES = 150, 60, 12
 
 
 def write_view(model: Model, result: CheckResult | ProjectResult, path: str | os.PathLike[str], lang: str) -> Path:
-    whole = Answers(model, result=result)
+    whole = Answers(model, results={"": result})
     found = {"": _all_of(whole) | {"pdf/": whole.answer("pdf", lang)}}
     for name, position in result.positions.items() if isinstance(result, ProjectResult) else ():
-        found[name] = _all_of(Answers(model, name, result=position.result))
+        found[name] = _all_of(Answers(model, name, results={name: position.result} if position.result else None))
     return write_atomically(path, page_of(lang, found).html.encode())
 
 

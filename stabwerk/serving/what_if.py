@@ -4,14 +4,14 @@ Only the keys listed here can be changed, and only to numbers and plain text, so
 """
 
 import json
-import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from stabwerk.base import refusal
-from stabwerk.files import Model, line_in_file
+from design.calc import Text
+from stabwerk.base import printable, refusal
+from stabwerk.files import Edit, Model, as_written, is_project, positions_of, with_edits, with_warning
 from stabwerk.output.viewer import Data
 
 _AT_THE_TOP = (
@@ -35,12 +35,21 @@ _IN_TABLES = {
 }
 _SIZES = ("line", "area", "point", "axial", "moment", "at", "use", "Fx", "Fy", "Fz", "Mx", "My", "Mz")
 _LONGEST = 200
+_DIFFERS = Text(
+    "This is a trial that differs from the file: {changes}",
+    "Dies ist eine Variante, die von der Datei abweicht: {changes}",
+)
 
 
-def changeable(data: Mapping[str, Any]) -> list[Data]:
-    """Each key with its value as the user would type it. `members` are those on whose selection it is offered."""
+def changeable(model: Model, position: str = "") -> list[Data]:
+    """Each key of its own file, with its value as the user would type it.
+
+    `name` tells it from those of other positions. `members` are those on whose selection it is offered.
+    """
+    data = as_written(model)
     return [
         {
+            "name": f"{position}: {key}" if position else key,
             "key": key,
             "value": value if isinstance(value, str) else "" if value is None else _literal(value),
             "members": members,
@@ -90,38 +99,47 @@ def _is_plain(value: Any) -> bool:
     return all(type(one) in (int, float, str) for one in (value if isinstance(value, list) else [value]))
 
 
-def tried(model: Model, changes: Mapping[str, str]) -> Model:
-    """Raises InputError."""
-    allowed = {one["key"] for one in changeable(model.data)} if changes else set()
-    for key, typed in changes.items():
-        if key not in allowed or len(typed) > _LONGEST:
-            raise refusal(key[:_LONGEST], "cannot be changed on the page; change it in the file")
-    return model.with_values({key: _value(typed) for key, typed in changes.items()}) if changes else model
+class Trial:
+    """The file `root` and its positions, with the changes that were typed. Raises InputError."""
+
+    def __init__(self, root: Model, changes: Mapping[str, str]) -> None:
+        literals: dict[Model, dict[str, str]] = {}
+        offered = _offered(root) if changes else {}
+        for name, typed in changes.items():
+            if name not in offered or len(typed) > _LONGEST:
+                raise refusal(name[:_LONGEST], "cannot be changed on the page; change it in the file")
+            model, key = offered[name]
+            literals.setdefault(model, {})[key] = _as_toml(typed)
+        self._edits = [Edit(model, values) for model, values in literals.items()]
+        self._said = "; ".join(f"{name} = {typed.strip()}" for name, typed in changes.items())
+        self.root = with_edits(root, self._edits) if changes else root
+
+    def marked(self, model: Model) -> Model:
+        """So that its report cannot pass for that of the file."""
+        return with_warning(model, _DIFFERS(changes=self._said)) if self._edits else model
+
+    def lines_to_paste(self) -> list[Data]:
+        return [
+            {"file": edit.file, "after": after, "replaces": replaces, "text": text}
+            for edit in self._edits
+            for after, replaces, text in edit.lines()
+        ]
 
 
-def _value(typed: str) -> Any:
-    """A number or a list as TOML has it. Anything else is text, which the model's own reader judges."""
+def _offered(root: Model) -> dict[str, tuple[Model, str]]:
+    """For each name of a change, the model and its key."""
+    positions = positions_of(root) if is_project(root) else []
+    owners = [("", root), *((one.name, one.model) for one in positions if one.model)]
+    return {one["name"]: (model, one["key"]) for position, model in owners for one in changeable(model, position)}
+
+
+def _as_toml(typed: str) -> str:
+    """A number or a list stays as it was typed. Anything else is text, which the model's own reader judges."""
+    typed = printable(typed).strip()
     with suppress(ValueError, RecursionError):
-        if len(read := tomllib.loads(f"value = {typed}")) == 1 and _is_plain(read["value"]):
-            return read["value"]
-    return typed.strip()
-
-
-def lines_to_paste(model: Model, changes: Mapping[str, str]) -> list[Data]:
-    """For the changed model: each assignment, the table that holds it, and the line of the file where it belongs."""
-    data, found = model.data if changes else {}, {}
-    for key in changes:
-        *path, name = ["spans"] if key.startswith("spans") else key.split(".")
-        value: Any = data
-        for part in (*path, name):
-            value = value[int(part)] if isinstance(value, list) else value[part]
-        written = name if re.fullmatch(r"[\w-]+", name, re.ASCII) else _literal(name)
-        found[*path, name] = {
-            "text": f"{written} = {_literal(value)}",
-            "table": ".".join(path),
-            "line": line_in_file(model, key),
-        }
-    return list(found.values())
+        if "#" not in typed and _is_plain(tomllib.loads(f"value = {typed}")["value"]):
+            return typed
+    return _literal(typed)
 
 
 def _literal(value: Any) -> str:

@@ -1,6 +1,8 @@
 """The viewer's server: its guards, what it answers, and how it ends."""
 
+import base64
 import http.client
+import io
 import json
 import os
 import signal
@@ -12,6 +14,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from click.testing import CliRunner
+from pypdf import PdfReader
 from pytest import approx
 
 import stabwerk
@@ -86,8 +89,8 @@ def test_what_if_changes_the_answer_and_not_the_file(address, file):
     before = file.stat().st_mtime_ns
     assert ask(address, "case", "g", **{"spans.0": "600 cm"})["quantities"]["M_y"]["peaks"][0] == approx([0, 3, 4.5])
     assert ask(address, "scene", **{"spans.0": "6", "loads.1.line": "2 kN/m"})["paste"] == [
-        {"text": "spans = [6]", "table": "", "line": 7},
-        {"text": 'line = "2 kN/m"', "table": "loads.1", "line": 16},
+        {"file": str(file), "after": 6, "replaces": 1, "text": "spans = [6]"},
+        {"file": str(file), "after": 15, "replaces": 1, "text": 'line = "2 kN/m"'},
     ]
     assert (file.read_text(), file.stat().st_mtime_ns) == (BEAM, before)
 
@@ -102,6 +105,67 @@ def test_what_if_names_no_file_and_keeps_the_limits(address):
     ):
         problem = ask(address, "checks", **changes)["problems"][0]
         assert said in f"{problem['key']} {problem['message']}"
+
+
+MEMBERS = {
+    "tables": '[members.left]\nnodes = ["A", "B"]\n\n[members.right]\nnodes = ["B", "C"]\n',
+    "inline": '[members]\nleft = { nodes = ["A", "B"] }  # first\nright = { nodes = ["B", "C"] }\n',
+    "dotted": 'members.left.nodes = ["A", "B"]\nmembers.right.nodes\u00a0= ["B", "C"]',
+}
+
+
+@pytest.mark.parametrize("member", ["left", "right"])
+@pytest.mark.parametrize("style", MEMBERS)
+def test_the_lines_to_paste_give_what_was_tried(file, style, member):
+    file.write_text(
+        BEAM[: BEAM.index("spans")].replace('"beam"', '"frame"')
+        + 'nodes = { A = [0, 0], B = [3, 0], C = [6, 0] }\nsupports = { A = "pinned", B = "roller", C = "roller" }\n'
+        + 'actions.g.category = "permanent"\nloads = [{ action = "g", member = "left", line = 1 }]\n'
+        + MEMBERS[style],
+        "utf-8",
+    )
+    changes = {f"members.{member}.section": "6/12 cm", "nodes.C": "[7, 0]", "loads.0.line": "2"}
+    lines, saved = file.read_text("utf-8").splitlines(), stabwerk.load(file)
+    for one in reversed(answers.Answers(saved, changes=changes).answer("scene")["paste"]):
+        lines[one["after"] : one["after"] + one["replaces"]] = [one["text"]]
+    file.write_text("\n".join(lines), "utf-8")
+    assert stabwerk.load(file).data == saved.with_values(changes | {"nodes.C": [7, 0], "loads.0.line": 2}).data
+
+
+def test_a_trial_has_the_warnings_of_its_own_text_and_marks_its_report(file):
+    file.write_text(BEAM.replace("line = 0.5", "line = 1.500"))
+    tried = answers.Answers(stabwerk.load(file), changes={"loads.0.line": "1.200", "loads.1.line": "0.5"})
+    mark, doubt = (one["text"][0] for one in tried.answer("checks")["warnings"])
+    assert "differs from the file" in mark and '"1.200" was read as 1.2' in doubt
+    report = PdfReader(io.BytesIO(base64.b64decode(tried.answer("pdf", "en")["pdf"])))
+    assert "differs from the file: loads.0.line = 1.200" in report.pages[0].extract_text()
+
+
+def test_a_trial_reaches_the_positions_below(tmp_path):
+    """The ridge takes μ = 0.8 of the snow on about 3.5 m, and the post 10/8 of one of its spans."""
+    house = stabwerk.load(stabwerk.write_example("house", tmp_path))
+
+    def on_the_post(**changes):
+        return answers.Answers(house, "3", changes).answer("case", "s1")["reactions"][0][1][2]
+
+    def s_k(altitude):
+        return 0.25 + 1.91 * ((altitude + 140) / 760) ** 2
+
+    assert on_the_post() == approx(10 / 8 * 4 * 0.8 * s_k(350) * 3.5, rel=0.03)
+    assert on_the_post(**{"site.altitude": "600"}) / on_the_post() == approx(s_k(600) / s_k(350), rel=0.01)
+    assert on_the_post(**{"2: spans.0": "2", "2: spans.1": "2"}) == approx(on_the_post() / 2, rel=1e-4)
+    offered = [one["name"] for one in answers.Answers(house, "2").answer("scene")["changeable"]]
+    assert "site.altitude" in offered and "2: site.altitude" not in offered
+
+
+def test_going_back_to_a_project_checks_nothing_again(file, tmp_path, monkeypatch):
+    (tmp_path / "all.toml").write_text('format = 1\nkind = "project"\npositions = ["beam.toml"]')
+    follower = Follower(str(tmp_path / "all.toml"))
+    first = follower.answer("1", "", {}, "checks", "")
+    for name in ("check", "check_project"):
+        monkeypatch.setattr(answers, name, None)
+    assert follower.answer("1", "beam", {}, "checks", "")["ok"]
+    assert follower.answer("1", "", {}, "checks", "") == first
 
 
 def test_work_on_an_older_state_is_dropped(file, monkeypatch):

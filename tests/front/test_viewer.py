@@ -159,13 +159,64 @@ def test_what_if_is_marked_and_gives_its_line(opened, file):
     page.fill('[data-name="section"]', "6/10 cm")
     page.keyboard.press("Enter")
     expect(page.locator("#verdict.fails")).to_contain_text("Differs from the file")
-    expect(page.locator(".paste")).to_have_text('To keep it, paste (line 6)section = "6/10 cm"')
+    expect(page.locator(".paste")).to_have_text('To keep it, replace line 6section = "6/10 cm"')
     page.fill('[data-name="section"]', "nonsense")
     page.keyboard.press("Enter")
     expect(page.locator("#problems")).to_contain_text("section")
     press(page, "reset")
     expect(page.locator("#verdict.passes")).not_to_contain_text("Differs")
     assert file.read_text() == BEAM
+
+
+def test_a_save_ends_a_trial_and_renews_the_value_under_the_pointer(opened, file):
+    page = opened(file)
+    press(page, "M_y")
+    press(page, "what-if")
+    page.fill('[data-name="loads.0.line"]', "2")
+    page.keyboard.press("Enter")
+    expect(label(page, "4.00")).to_be_visible()
+    page.mouse.move(*middle(page.locator("#stage")))
+    expect(page.locator("#pointer")).to_contain_text("My = 4.00")
+    with page.expect_download() as download:
+        press(page, "svg")
+    assert "Differs from the file · g" in ElementTree.parse(download.value.path()).getroot().itertext()
+    page.mouse.move(*middle(page.locator("#stage")))
+    file.write_text(BEAM.replace("line = 1", "line = 9"))
+    expect(page.locator("#pointer")).to_contain_text("My = 18.00")
+    expect(page.locator("#verdict.fails")).not_to_contain_text("Differs")
+
+
+def test_a_value_is_not_tried_while_it_is_typed(opened, file):
+    page = opened(file)
+    press(page, "what-if")
+    page.locator("summary", has_text="Assumptions").click()
+    page.fill('[data-name="loads.0.line"]', "1 k")
+    page.locator('[data-name="M_y"]').dispatch_event("click")
+    expect(label(page, "2.00")).to_be_visible()
+    expect(page.locator("#verdict.passes")).not_to_contain_text("Differs")
+    expect(page.locator("details", has_text="Assumptions")).to_have_attribute("open", "")
+    page.keyboard.type("g")
+    page.keyboard.press("Backspace")
+    page.keyboard.type("N/m")
+    page.keyboard.press("Tab")
+    expect(page.locator(".paste code")).to_have_text('line = "1 kN/m"')
+
+
+def test_the_envelope_of_deflections_has_both_directions(opened, file):
+    """v = 5 q l⁴ / (384 E I_z)."""
+    file.write_text(BEAM.replace("line = 0.5", 'line = 0.5\ndirection = "y"'))
+    page = opened(file)
+    page.select_option('[data-name="source"]', "envelope/serviceability")
+    press(page, "v")
+    expect(label(page, f"{5e3 * 0.5 * 4**4 / (384 * 11e6 * 0.2 * 0.1**3 / 12):.2f}")).to_be_visible()
+
+
+def test_many_warnings_leave_not_checked_in_sight(opened, file):
+    file.write_text(BEAM + '[[loads]]\naction = "g"\nline = 1.001\n' * 12)
+    page = opened(file)
+    for heading in ("Warnings about the input (12)", "Not checked"):
+        expect(page.locator("#remarks h2", has_text=heading)).to_be_in_viewport()
+    expect(page.locator("#remarks ul").last.locator("li").first).to_be_in_viewport()
 
 
 def test_the_buttons_give_the_drawing_and_the_report(opened, file):

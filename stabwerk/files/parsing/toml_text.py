@@ -42,13 +42,7 @@ _HINTS = (
 
 def parse(text: str, file: str) -> tuple[dict[str, Any], list[Problem]]:
     """The data, and warnings about it."""
-    code = _LITERALS.sub(lambda found: re.sub(r"[^\n]", "_" if found[0][0] != "#" else " ", found[0]), text)
-    if not code.isascii():
-        plain = code.translate(_PLAIN)
-        text, code = (
-            "".join(new if new != old else kept for kept, old, new in zip(text, code, plain, strict=True)),
-            plain,
-        )
+    text, code = cleaned(text)
     if not code.strip():
         raise refusal("", 'is empty; "stabwerk example" lists models to start from', file)
     if sum(map(code.count, (",", "=", "[["))) > limits.VALUES:
@@ -74,6 +68,15 @@ def parse(text: str, file: str) -> tuple[dict[str, Any], list[Problem]]:
     if problems:
         raise InputError(problems)
     return data, warnings
+
+
+def cleaned(text: str) -> tuple[str, str]:
+    """With plain spaces and minus signs outside its strings; and the same with strings and comments blanked."""
+    code = _LITERALS.sub(lambda found: re.sub(r"[^\n]", "_" if found[0][0] != "#" else " ", found[0]), text)
+    if code.isascii():
+        return text, code
+    plain = code.translate(_PLAIN)
+    return "".join(new if new != old else kept for kept, old, new in zip(text, code, plain, strict=True)), plain
 
 
 def _bare_thousands(code: str, file: str) -> Iterator[Problem]:

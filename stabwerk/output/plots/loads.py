@@ -16,7 +16,7 @@ from stabwerk.output.plots.view import View
 # In a larger structure, each size is written once.
 _ALL_LABELLED = 40
 _STRAINS = ("ε = {} ‰", "κ = {} / km")
-_SETTLES = Text("settlement", "Stützensenkung")
+_SETTLES, _UNITS = Text("support moves", "Lagerbewegung"), {"u": "mm", "r": "mrad"}
 
 # A size, its unit, the point that it belongs to, and the side on which it is written.
 _Size = tuple[float, str, np.ndarray, np.ndarray]
@@ -124,9 +124,10 @@ def _imposed(drawing: Drawing, view: View, loads: Loads, lang: Language) -> None
                 drawing.label(text.format(figure(1e3 * size, lang, 3)), middle, view.direction(bar, BEND_Z), BLUE)
     if loads.settlements is not None:
         for node in np.flatnonzero(loads.settlements.any(axis=(1, 2))):
-            size = np.linalg.norm(loads.settlements[node, : system.layout.translations])
+            moves = zip(system.layout.directions, loads.settlements[node, :, 0], strict=True)
+            sizes = (f"{name} = {figure(1e3 * size, lang, 3)} {_UNITS[name[0]]}" for name, size in moves if size)
             drawing.label(
-                f"{_SETTLES.say(lang)} {figure(1e3 * size, lang, 3)} mm" if size else _SETTLES.say(lang),
+                f"{_SETTLES.say(lang)} {'; '.join(sizes)}",
                 view.nodes[node],
                 (0, 1),
                 BLUE,

@@ -20,7 +20,10 @@ _MODES = {
 
 
 def doubts(warnings: tuple[Problem, ...], pairs: Pairs) -> list[Data]:
-    return [{"line": one.line, "text": pairs.say(one.text) if one.text else [one.message] * 2} for one in warnings]
+    return [
+        {"file": one.file, "line": one.line, "text": pairs.say(one.text) if one.text else [one.message] * 2}
+        for one in warnings
+    ]
 
 
 def findings_of(calculation: Calculation) -> Data:

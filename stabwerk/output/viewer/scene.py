@@ -191,7 +191,14 @@ def load_arrows(structure: Structure, loads: Loads) -> Data:
         "moments": _acting(moments),
         "strains": [[bar, *strains[bar].tolist()] for bar in np.flatnonzero(strains.any(axis=1)).tolist()],
         "settlements": [
-            [node, float(np.linalg.norm(settled[node, :shifts]))]
+            [
+                node,
+                {
+                    name: size
+                    for name, size in zip(system.layout.directions, settled[node].tolist(), strict=True)
+                    if size
+                },
+            ]
             for node in np.flatnonzero(settled.any(axis=1)).tolist()
         ],
     }

@@ -12,8 +12,8 @@ const state = {
   // What the user chose.
   ...{ position: "", changes: {}, source: "", show: "loads", mode: 0, member: null, check: null, ownMode: 0 },
   ...{ names: true, axes: false },
-  // What was answered. A `stale` scene is the last that had no mistake.
-  ...{ scene: null, problems: [], stale: false, ended: false, typesetting: false, ...NO_ANSWERS },
+  // What was answered. A `stale` scene is the last that had no mistake. `refused` concerns only the chosen view.
+  ...{ scene: null, problems: [], refused: [], stale: false, ended: false, typesetting: false, ...NO_ANSWERS },
 };
 // Counts the states of the file and the changes, so that a late answer to an earlier one is dropped.
 let round = 0;
@@ -36,7 +36,8 @@ async function fetched(topic, name = "") {
   const answer = await ask(topic, name, state.position, state.changes);
   if (asked !== round || answer.outdated) return null;
   if (!answer.problems || answer.structure) return answer;
-  set({ problems: answer.problems, ...(topic === "scene" && { details: null, worked: null, stale: true }) });
+  if (topic === "scene") set({ problems: answer.problems, refused: [], details: null, worked: null, stale: true });
+  else set({ [topic === "checks" ? "problems" : "refused"]: answer.problems });
   return null;
 }
 
@@ -59,7 +60,7 @@ async function complete() {
 async function refresh() {
   const mine = ++round;
   const read = state.checks?.checks?.[state.check];
-  set({ checks: null });
+  set({ checks: null, refused: [] });
   const scene = await fetched("scene");
   if (!scene) return;
   const sources = (scene.cases ?? []).map(([id]) => `case/${id}`);
@@ -86,6 +87,7 @@ async function refresh() {
 
 /** A view that the chosen source does not have gives way to one that it has. */
 function fitting(source, show) {
+  if (show === "v") return fitting(source, "deflection");
   if (source.startsWith("case/") || show === "system" || show === "utilisation") return show;
   if (source === "envelope/serviceability") return "deflection";
   return ["loads", "deflection", "buckling", "vibration"].includes(show) ? "M_y" : show;
@@ -96,16 +98,16 @@ const fileName = (suffix) => `${say(state.scene.title).replace(/[^\p{L}\p{N}]+/g
 const act = {
   set,
   pick(source) {
-    set({ source, show: fitting(source, state.show), field: null, modes: null });
+    set({ source, show: fitting(source, state.show), field: null, modes: null, refused: [] });
     complete();
   },
   view(show) {
-    set({ show, modes: null, mode: 0, ownMode: null });
+    set({ show, modes: null, mode: 0, ownMode: null, refused: [] });
     complete();
   },
   choose: (member) => set({ member, check: null, worked: null }),
   async read(check) {
-    set({ check, worked: null, ownMode: 0 });
+    set({ check, worked: null, ownMode: 0, refused: [] });
     const worked = check !== null && (await fetched("worked", String(check)));
     if (worked && check === state.check) set({ worked });
   },
@@ -114,7 +116,6 @@ const act = {
       ...NO_ANSWERS,
       position,
       scene: null,
-      changes: {},
       member: null,
       check: null,
       source: "",
@@ -157,4 +158,5 @@ const act = {
 };
 
 set({});
-follow(refresh, () => set({ ended: true, stale: true, checks: null }));
+// A save ends every trial, which could otherwise override it, or meet another load in its place.
+follow(act.reset, () => set({ ended: true, stale: true, checks: null }));

@@ -18,10 +18,17 @@ export const svg = (tag, attributes = {}, ...children) =>
 
 export const byId = (id) => document.getElementById(id);
 
+let replacing = false;
+
+/** Whether a control loses the keyboard only because `show` replaces it. */
+export const isReplacing = () => replacing;
+
 /** Replaces the children, and keeps the keyboard on the control with the same `data-name`. */
 export function show(parent, ...children) {
   const name = parent.contains(document.activeElement) && document.activeElement.dataset.name;
+  replacing = true;
   parent.replaceChildren(...present(children));
+  replacing = false;
   if (name) [...parent.querySelectorAll("[data-name]")].find((one) => one.dataset.name === name)?.focus();
 }
 

@@ -30,6 +30,12 @@ export function layOut(flow) {
 
 export const corners = (middle) => [plus(middle, [-HALF[0], 0, HALF[1]]), plus(middle, [HALF[0], 0, -HALF[1]])];
 
+/** An arrow that skips a row runs between the columns, so that it seems to meet no box on its way. */
+function detour([x, , top], [, , bottom]) {
+  if (top - bottom < 1.5 * ROW) return [];
+  return [top - ROW / 2, bottom + ROW / 2].map((z) => [x + COLUMN / 2, 0, z]);
+}
+
 function shortened(text, room) {
   let kept = text.slice(0, 60);
   while (kept && widthOf(`${kept}…`) > room) kept = kept.slice(0, -1);
@@ -41,8 +47,11 @@ export function drawFlow(sheet, camera, flow, checked) {
   const middles = layOut(flow);
   const edge = (name, up) => camera.at(plus(middles.get(name), [0, 0, up * HALF[1]]));
   for (const { name, sources } of flow) {
-    for (const source of sources.filter((one) => middles.has(one)))
-      sheet.arrow(edge(source, -1), minus(edge(name, 1), [0, 2]), BLUE, 1.8, 11);
+    for (const source of sources.filter((one) => middles.has(one))) {
+      const way = [edge(source, -1), ...detour(middles.get(source), middles.get(name)).map((one) => camera.at(one))];
+      sheet.line(way, BLUE, 1.8);
+      sheet.arrow(way.at(-1), minus(edge(name, 1), [0, 2]), BLUE, 1.8, 11);
+    }
   }
   for (const { name, title } of flow) {
     const [[left, top], [right, bottom]] = corners(middles.get(name)).map((corner) => camera.at(corner));

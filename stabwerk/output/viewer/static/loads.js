@@ -91,13 +91,10 @@ export function drawLoads(sheet, camera, structure, loads, depth) {
     );
   }
   for (const [node, settled] of loads.settlements) {
-    sheet.label(
-      `${word("settlement")} ${settled ? `${figure(1e3 * settled)} mm` : ""}`,
-      camera.at(structure.nodes[node]),
-      [1, -1],
-      BLUE,
-      0,
+    const parts = Object.entries(settled).map(
+      ([name, value]) => `${name} = ${figure(1e3 * value)} ${name.startsWith("u") ? "mm" : "mrad"}`,
     );
+    sheet.label(`${word("settlement")} ${parts.join("; ")}`, camera.at(structure.nodes[node]), [1, -1], BLUE, 0);
   }
 }
 

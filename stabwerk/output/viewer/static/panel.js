@@ -13,7 +13,9 @@ const list = (items) =>
     {},
     items.map((item) => html("li", {}, item)),
   );
-const headed = (name, items) => items.length > 0 && [html("h2", {}, word(name)), list(items)];
+const headed = (name, items) => items.length > 0 && [html("h2", {}, `${word(name)} (${items.length})`), list(items)];
+// The lists that the user has unfolded.
+const unfolded = new Set();
 
 function row(name, text, detail, used, onclick) {
   const share = Math.max(severity(used), used.ratio ?? 0);
@@ -55,14 +57,17 @@ function showRemarks({ scene, checks, stale }) {
     byId("remarks"),
     headed(
       "warnings",
-      warnings.map(({ line, text }) => (line ? `${word("line")} ${line}: ` : "") + say(text)),
+      warnings.map(({ file, line, text }) => {
+        const place = [scene?.flow && file, line && `${word("line")} ${line}`].filter(Boolean).join(", ");
+        return (place && `${place}: `) + say(text);
+      }),
     ),
     headed("notChecked", left),
   );
 }
 
-function showProblems({ problems, checks }) {
-  const all = [...problems, ...(checks?.refusals ?? [])];
+function showProblems({ problems, refused, checks }) {
+  const all = [...problems, ...refused, ...(checks?.refusals ?? [])];
   byId("problems").hidden = !all.length;
   show(
     byId("problems"),
@@ -139,7 +144,17 @@ function positions({ scene, checks }, act) {
 
 function basis({ scene, checks, details }) {
   const folded = (name, items) =>
-    items.length > 0 && html("details", {}, html("summary", {}, `${word(name)} (${items.length})`), list(items));
+    items.length > 0 &&
+    html(
+      "details",
+      { open: unfolded.has(name) ? "" : null },
+      html(
+        "summary",
+        { onclick: () => unfolded.delete(name) || unfolded.add(name) },
+        `${word(name)} (${items.length})`,
+      ),
+      list(items),
+    );
   return [
     (details ?? []).map((drawing) => typeset(say(drawing), "detail")),
     folded("assumptions", [...(scene.notes ?? []), ...(checks?.assumptions ?? [])].map(say)),

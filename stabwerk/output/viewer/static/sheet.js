@@ -122,12 +122,15 @@ export class Sheet {
     return ![...this.#cells(box)].some((cell) => this.#taken.get(cell)?.some(meets));
   }
 
-  #place({ text, anchor, towards, colour, exact }) {
+  /** A value that finds no room on its own side takes any other, with a line to its anchor. */
+  #place({ text, anchor, towards, colour, rank, exact }) {
     const half = [widthOf(text) / 2 + 2, HEIGHT / 2 + 1];
     const wish = times(towards, 1 / (Math.max(...towards.map(Math.abs)) || 1));
     const ways = exact ? [wish] : [wish, ...AROUND.filter(([x, y]) => x * wish[0] + y * wish[1] > 0.1)];
-    for (const gap of exact ? [0] : [2, 13]) {
-      for (const way of ways) {
+    const rings = (exact ? [0] : [2, 13]).map((gap) => [gap, ways]);
+    if (!exact && rank <= 0) rings.push([13, AROUND], [30, AROUND]);
+    for (const [gap, around] of rings) {
+      for (const way of around) {
         const [x, y] = anchor.map((value, axis) => value + way[axis] * (half[axis] + gap));
         if (!this.#isFree([x - half[0], y - half[1], x + half[0], y + half[1]])) continue;
         this.reserve(minus([x, y], half), plus([x, y], half));

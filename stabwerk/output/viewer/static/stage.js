@@ -6,15 +6,25 @@ import { corners, layOut, positionAt } from "viewer/flow.js";
 import { listen } from "viewer/gestures.js";
 import { drawPicture, swinging } from "viewer/picture.js";
 import { leavesThePlane } from "viewer/results.js";
-import { Sheet } from "viewer/sheet.js";
+import { INK, Sheet } from "viewer/sheet.js";
 import { between, bounds, clamp, dot, minus, plus, size, times } from "viewer/vectors.js";
-import { say } from "viewer/words.js";
+import { say, word } from "viewer/words.js";
 
 // In milliseconds: the rest after a gesture before the drawing is made anew, and one swing of a mode.
 const [REST, SWING] = [120, 2200];
 // In pixels: how near the pointer must be.
 const NEAR = 14;
 const still = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** What the page says beside the drawing, and a saved one must say itself. */
+function origin({ scene, checks, source, show, changes }) {
+  const names = [
+    ...(scene.cases ?? []).map(([id, name]) => [`case/${id}`, name]),
+    ...(checks?.envelopes ?? []).map(([id, name]) => [`envelope/${id}`, name]),
+  ];
+  const name = !["system", "utilisation"].includes(show) && new Map(names).get(source);
+  return [Object.keys(changes).length > 0 && word("differs"), name && say(name)].filter(Boolean).join(" · ");
+}
 
 export class Stage {
   camera = new Camera();
@@ -25,6 +35,7 @@ export class Stage {
   #frame = 0;
   #turnedForMode = false;
   #fitted = false;
+  #pointer = null;
 
   /** `choose` takes the id of a member that was clicked, or the name of a position, or null. */
   constructor(choose) {
@@ -81,6 +92,7 @@ export class Stage {
       this.#turnedForMode = sideways;
       this.fit();
     } else this.#draw();
+    this.hover(this.#pointer);
   }
 
   #draw(labelled = true) {
@@ -160,6 +172,7 @@ export class Stage {
   }
 
   hover(point) {
+    this.#pointer = point;
     const [tip, { scene }] = [byId("pointer"), this.#state];
     const text = point && scene?.structure ? this.#textAt(point) : "";
     byId("stage").classList.toggle(
@@ -184,6 +197,7 @@ export class Stage {
     const { width, height } = this.camera;
     const sheet = new Sheet(width, height);
     drawPicture(sheet, this.camera, this.#state, 1);
+    sheet.label(origin(this.#state), [width - 12, 18], [-1, 0], INK, -4, true);
     const paper = svg("rect", { width, height, fill: "#fff" });
     return new XMLSerializer().serializeToString(
       svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` }, paper, sheet.finish()),

@@ -58,6 +58,7 @@ function views(state, act) {
       view("loads", word("loads"), ofCase),
       forces.map((name) => view(name, quantity(name), source !== "envelope/serviceability")),
       view("deflection", word("deflection"), ofCase || source === "envelope/serviceability"),
+      source === "envelope/serviceability" && field?.quantities.w && field.quantities.v && view("v", "v"),
       view("reactions", word("reactions"), field?.reactions.length !== 0),
       view("buckling", word("buckling"), ofCase),
       view("vibration", word("vibration"), ofCase),
