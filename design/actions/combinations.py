@@ -69,12 +69,12 @@ def combine(
     units: Sequence[Unit],
     table: RuleTable,
     spelled_out: int = 2,
-    bundled: bool = True,
+    bundled: bool = False,
 ) -> Combinations:
     """Up to `spelled_out` permanent actions get one combination for γ_sup and one for γ_inf. More are varied as a
     pattern is, which finds the same worst case without doubling the list for each.
 
-    Many imposed loads are `bundled`, which needs a search that covers every pattern.
+    Many imposed loads may be `bundled`. That needs checks which are worst under an extreme of the forces.
     """
     loaded = {unit.action for unit in units}
     found: dict[str, tuple[_Term, ...]] = {}

@@ -73,8 +73,9 @@ class Demand:
     @classmethod
     def persistent(cls, structure: Structure, table: RuleTable, thorough: bool = False) -> "Demand":
         """Under the persistent combinations. `table` holds the rules for actions."""
-        combinations = combine("persistent", structure.actions, structure.scenarios, structure.units, table)
-        return cls.of(structure, combinations, thorough)
+        solution = solve(structure.system, with_eccentricities(structure).loads)
+        combinations = _combinations("persistent", structure, solution, table)
+        return cls(structure, combinations, solution, Topology(structure), thorough=thorough)
 
     @property
     def situation(self) -> Situation:
@@ -108,7 +109,7 @@ class Demand:
         if self.combinations.patterns is not None:
             # It stands like this only under its own combinations.
             return replace(self.first_order, combinations=replace(self.combinations.select([]), kind=kind))
-        combinations = combine(kind, structure.actions, structure.scenarios, structure.units, table, spelled_out)
+        combinations = _combinations(kind, structure, self.first_order.solution, table, spelled_out)
         return replace(self.first_order, combinations=combinations)
 
     def curves(self, quantity: str) -> Curves:
@@ -215,6 +216,16 @@ class Demand:
         if self.structure.plane and (sideways := moment_out_of_plane(self.structure, forces["N"])):
             forces["M_z"] = sideways
         return forces
+
+
+def _combinations(
+    kind: Kind, structure: Structure, solution: Solution, table: RuleTable, spelled_out: int = 2
+) -> Combinations:
+    """Imposed loads are bundled only where nothing is pushed or pulled. A strut can be worst under some of them, as
+    when that leaves most of its load permanent, so that it creeps."""
+    many = sum(action.imposed for action in structure.actions) > 1
+    bundled = many and not forces_of(solution, structure.system, force_scale(solution))["N"].coefficients.any()
+    return combine(kind, structure.actions, structure.scenarios, structure.units, table, spelled_out, bundled)
 
 
 @lru_cache(maxsize=1)

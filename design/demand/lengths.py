@@ -17,6 +17,7 @@ from design.demand.search import Inputs, Values
 from fem import counted
 from fem.curves import Curves
 from fem.model import AXIAL, BEND_Y, BEND_Z, SAG, System
+from fem.solvers import NEGLIGIBLE
 
 # The drive from which a member takes its length from a mode. A girder is there to steady, so it needs more.
 LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
@@ -49,9 +50,8 @@ _STEADIES = Text(
     "eigenen Knickfigur, falls diese länger ist.",
 )
 _FULLY_LOADED = Text(
-    "With so many switched loads, αcr is that of the combination with every load that adds compression, which is safe.",
-    "Bei so vielen feldweisen Lasten gilt αcr für die Kombination mit allen Lasten, die Druck erzeugen; das liegt auf "
-    "der sicheren Seite.",
+    "With so many switched loads, αcr is that of the combination with every load that adds compression.",
+    "Bei so vielen feldweisen Lasten gilt αcr für die Kombination mit allen Lasten, die Druck erzeugen.",
 )
 _ENTERED = Text("The effective length about {axis} was entered.", "Die Knicklänge um {axis} ist vorgegeben.")
 
@@ -102,6 +102,19 @@ def needed_drive(demand: Demand) -> np.ndarray:
     return np.where(analysed[:, None] & flat, DRIVE_OF_GIRDER, LEAST_DRIVE)
 
 
+def _pressing(axial: Curves) -> np.ndarray:
+    """The coefficients of each case's compression alone. Where a piece is partly pulled, a line that lies below it."""
+    t = np.linspace(0, 1, 9)
+    force = axial.sampled(t)
+    pressed, pulled = force.min(axis=-1) < 0, force.max(axis=-1) > NEGLIGIBLE * np.abs(force).max(axis=-1)
+    coefficients = axial.coefficients * (pressed & ~pulled)[..., None]
+    if (both := pressed & pulled).any():
+        part = np.minimum(force[both], 0)
+        rise = part[:, -1] - part[:, 0]
+        coefficients[both, 0], coefficients[both, 1] = (part - rise[:, None] * t).min(axis=1), rise
+    return coefficients
+
+
 class Lengths:
     """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not."""
 
@@ -112,9 +125,8 @@ class Lengths:
     def most_compressed(self) -> Curves:
         """One case for each combination, with every piece as compressed as any pattern can make it."""
         axial, (low, high) = self._linear.curves("N"), self._linear.ranges
-        pressed = axial.sampled(np.array([0.5]))[..., 0] < 0
-        pressing, pulling = (axial.coefficients * chosen[..., None] for chosen in (pressed, ~pressed))
-        return Curves(axial.pieces, np.tensordot(high, pressing, 1) + np.tensordot(low, pulling, 1))
+        always, if_it_presses = np.tensordot(low, axial.coefficients, 1), np.tensordot(high - low, _pressing(axial), 1)
+        return Curves(axial.pieces, always + if_it_presses)
 
     @cached_property
     def envelopes(self) -> list[Flexural]:

@@ -143,14 +143,19 @@ def _from_the_top(
 
 
 def _near_the_worst(rate: _Rate, candidates: Candidates, thorough: bool) -> tuple[np.ndarray, Places | None]:
-    """Those states, with their places. With `thorough`, each combination has its own worst."""
+    """Those states, with their places. With `thorough`, each combination has its own worst.
+
+    A bound may be far too high, so the worst is always an exact rating.
+    """
     combination = candidates.states.combination
     if candidates.along:
         samples, ratings = _sampled(rate, candidates)
     else:
         ratings = np.broadcast_to(rate(candidates.by_state), len(combination))[:, None, None]
     worst = np.full(combination.max() + 1, -np.inf)
-    np.maximum.at(worst, combination, ratings.max(axis=(1, 2)))
+    bounded = candidates.exact and not candidates.along
+    known = _from_the_top(rate, candidates, thorough)[1] if bounded else ratings.max(axis=(1, 2))
+    np.maximum.at(worst, combination, known)
     least = (1 - _NEAR) * (worst[combination, None, None] if thorough else worst.max())
     beside = np.pad(ratings, ((0, 0), (0, 0), (1, 1)), constant_values=-np.inf)
     peaks = (ratings > beside[..., :-2]) & (ratings >= beside[..., 2:])

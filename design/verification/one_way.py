@@ -45,7 +45,7 @@ _SOME_PATTERNS = Text(
 
 def spelled_out(kind: Kind, structure: Structure, table: RuleTable, findings: list[Finding]) -> Combinations:
     """The combinations of that kind, with one row for each pattern. How they were chosen is added to `findings`."""
-    found = combine(kind, structure.actions, structure.scenarios, structure.units, table, bundled=False)
+    found = combine(kind, structure.actions, structure.scenarios, structure.units, table)
     rows: list[int] = []
     factors, patterns = [], []
     findings.append(Assumption(_BY_ITSELF))

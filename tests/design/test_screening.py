@@ -125,3 +125,62 @@ def test_a_girder_pressed_only_in_second_order_gets_no_endless_length(monkeypatc
     monkeypatch.setattr(lengths.Lengths, "_alone_sideways", np.zeros(136, dtype=bool))
     result = stabwerk.check(stabwerk.Model(tomllib.loads(patterned_frame())))
     assert max(check.values.get("l_ef_z", 0) for check in result.checks if check.member.startswith("b")) < 2 * 6
+
+
+def rafters(count):
+    """Each stands alone. The first is held on its top edge, so it cannot tip under gravity, but it can under uplift."""
+    nodes = {f"{end}{i}": [11 * i + x, z] for i in range(count) for end, x, z in (("a", 0, 0), ("b", 10, 1))}
+    members = {f"r{i}": {"nodes": [f"a{i}", f"b{i}"], "lateral_restraint": "continuous"} for i in range(count)}
+    members["r0"] |= {"lateral_restraint": {"spacing": "continuous", "edge": "top"}, "load_height": "top"}
+    actions = {"g": {"category": "permanent"}, "q": {"category": "imposed-H", "pattern": True}}
+    loads = [{"action": name, "member": list(members), "line": q} for name, q in (("g", 0.5), ("q", 4.8), ("w", -4.7))]
+    return stabwerk.Model(
+        {"kind": "frame", "code": "EC-DE", "material": "S235", "section": "IPE 270", "nodes": nodes, "members": members}
+        | {"supports": {name: "pinned" if name[0] == "a" else "roller" for name in nodes}, "loads": loads}
+        | {"actions": actions | {"w": {"category": "wind"}}}
+    )
+
+
+def test_a_loose_bound_screens_out_no_other_combination():
+    alone, among_many = (stabwerk.check(rafters(n)).find("lateral-torsional-buckling", "r0") for n in (2, 17))
+    assert among_many.combination == "g + 1.5 w" and not among_many.ok
+    assert among_many.utilisation == pytest.approx(alone.utilisation, rel=1e-4)
+
+
+def test_a_load_that_presses_half_a_member_counts_among_very_many():
+    """The steep member is pressed below its middle and pulled above. The posts beside it only add switched loads."""
+
+    def check(posts):
+        nodes = {f"{end}{i}": [5 + i, z] for i in range(posts) for z, end in enumerate("ab")}
+        members = {f"c{i}": {"nodes": [f"a{i}", f"b{i}"]} for i in range(posts)}
+        supports = {name: "pinned" if name[0] == "a" else {"ux": "fixed"} for name in nodes}
+        loads = [{"action": "g", "member": "r", "line": 0.1}, {"action": "q", "member": "r", "line": 1.6}]
+        model = stabwerk.Model(
+            {"kind": "frame", "code": "EC-DE", "material": "C24", "section": "10/16 cm", "service_class": 1}
+            | {"nodes": nodes | {"A": [0, 0], "B": [2.5, 7]}, "members": members | {"r": {"nodes": ["A", "B"]}}}
+            | {"supports": supports | {"A": "pinned", "B": "roller"}}
+            | {"actions": {"g": {"category": "permanent"}, "q": {"category": "imposed-A", "pattern": True}}}
+            | {"loads": [*loads, {"action": "q", "member": list(members), "axial": 1}]}
+        )
+        return stabwerk.check(model).find("stability", "r")
+
+    exact, enveloped = check(1), check(32)
+    # Under a compression that falls linearly to zero, a pinned strut has π² EI / (0.729 l)².
+    assert exact.values["l_ef_y"] < enveloped.values["l_ef_y"] < 0.73 * np.hypot(2.5, 7)
+    assert 1 < exact.utilisation < enveloped.utilisation
+
+
+def test_a_post_is_worst_under_the_imposed_loads_that_let_it_creep():
+    """With four of seven, (1.35 × 6 + 1.5 × 0.3 × 3.4) / 13.2 = 73 % of its load lasts, so E is divided by 1 + 2."""
+    actions = {f"q{i}": {"category": "imposed-A", "pattern": True} for i in range(7)}
+    loads = [{"action": name, "member": "c", "axial": 0.85} for name in actions]
+    model = stabwerk.Model(
+        {"kind": "frame", "code": "EC-DE", "service_class": 3, "material": "C24", "section": "12/12 cm"}
+        | {"nodes": {"a": [0, 0], "b": [0, 4]}, "members": {"c": {"nodes": ["a", "b"]}}}
+        | {"supports": {"a": "pinned", "b": {"ux": "fixed"}}, "actions": actions | {"g": {"category": "permanent"}}}
+        | {"loads": [*loads, {"action": "g", "member": "c", "axial": 6}]}
+    )
+    slenderness = 4 / (0.12 / 12**0.5) / np.pi * (21 / (7400 / 3)) ** 0.5
+    k = 0.5 * (1 + 0.2 * (slenderness - 0.3) + slenderness**2)
+    k_c = 1 / (k + (k**2 - slenderness**2) ** 0.5)
+    assert stabwerk.check(model).utilisation == pytest.approx(13.2 / 0.12**2 / (k_c * 0.65 * 21e3 / 1.3), rel=1e-3)
