@@ -184,3 +184,30 @@ def test_a_post_is_worst_under_the_imposed_loads_that_let_it_creep():
     k = 0.5 * (1 + 0.2 * (slenderness - 0.3) + slenderness**2)
     k_c = 1 / (k + (k**2 - slenderness**2) ** 0.5)
     assert stabwerk.check(model).utilisation == pytest.approx(13.2 / 0.12**2 / (k_c * 0.65 * 21e3 / 1.3), rel=1e-3)
+
+
+def test_no_pattern_that_makes_a_wall_slender_is_screened_out(monkeypatch):
+    """The chord of a trussed beam is class 4 where its moment is small beside its compression, which is no extreme."""
+    lines = {"g": (23, 23, 23), "q": (46, 69, 120)}
+    loads = [
+        {"action": action, "member": member, "line": line}
+        for action, sizes in lines.items()
+        for member, line in zip(("ab", "bc", "cd"), sizes, strict=True)
+    ]
+    members = {name: {"nodes": list(name)} for name in ("ab", "bc", "cd")}
+    members |= {name: {"nodes": list(name), "hinges": ["start", "end"]} for name in ("ae", "ef", "fd", "be", "cf")}
+    model = stabwerk.Model(
+        {"kind": "frame", "code": "EC-DE", "material": "S355", "section": "IPE 600", "lateral_restraint": "continuous"}
+        | {"nodes": {"a": [0, 0], "b": [3.2, 0], "c": [6.4, 0], "d": [9.6, 0], "e": [3.2, -1], "f": [6.4, -1]}}
+        | {"members": members, "supports": {"a": "pinned", "d": "roller"}}
+        | {"actions": {"g": {"category": "permanent"}, "q": {"category": "imposed-B", "pattern": True}}}
+        | {"loads": [*loads, {"action": "q", "node": "b", "Fz": -500}]}
+    )
+
+    def classes():
+        checks = stabwerk.check(model).checks
+        return {one.member: one.values["Class"] for one in checks if one.id == "local-buckling"}
+
+    under_all_patterns = classes()
+    monkeypatch.setattr(screening, "MANY_LOADS", 1)
+    assert classes() == under_all_patterns and under_all_patterns["ab"] == 4

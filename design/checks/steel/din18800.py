@@ -6,9 +6,8 @@ from design.calc import Assumption, Finding, OutOfScope, Part, Sheet, Text
 from design.checks.common import topics
 from design.checks.steel import din_section, din_stability, din_walls
 from design.checks.steel.linear import add_linear_check
-from design.checks.steel.member import SteelMember, peaks
+from design.checks.steel.member import SteelMember
 from design.checks.steel.warping import check_warping
-from design.demand import Candidates
 
 _EUROCODE_ONLY = Text(
     "DIN 18800 has neither the factor f nor the general method, so they are not used.",
@@ -54,12 +53,10 @@ def check_din_18800(member: SteelMember) -> Iterator[Finding]:
 
 def _route(sheet: Sheet, member: SteelMember) -> tuple[str, list[Finding]]:
     """The first of plastic, elastic and effective whose limits the walls meet, and the check that shows it."""
-    forces = member.forces
-    if not (forces["N_d"].any() or member.acts("M_y") or member.acts("M_z")):
+    if not (member.forces["N_d"].any() or member.acts("M_y") or member.acts("M_z")):
         return "pl", []
-    inputs = forces | peaks(forces)
     for route, limits in (("pl", din_walls.plastic_limits), ("el", din_walls.elastic_limits)):
-        ratios = member.govern(topics.LOCAL_BUCKLING, limits(sheet, member), Candidates(member.states, inputs))
+        ratios = member.govern(topics.LOCAL_BUCKLING, limits(sheet, member), member.for_walls(slender=route == "el"))
         if ratios.ok:
             return route, [ratios]
     return "ef", []

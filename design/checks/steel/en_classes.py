@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from design.calc import Finding, OutOfScope, Part, Sheet
 from design.checks.common import topics
 from design.checks.steel.member import SteelMember, peaks
-from design.demand import Candidates
 
 
 def classify(sheet: Sheet, member: SteelMember) -> Iterator[Finding]:
@@ -22,7 +23,7 @@ def classify(sheet: Sheet, member: SteelMember) -> Iterator[Finding]:
         return
     {"tube": _round_walls, "I": _walls_of_i, "box": _walls_of_box}[member.profile.shape](sheet, member)
     sheet.let("Class", "1 if u_1 <= 1 else 2 if u_2 <= 1 else 3", "", rule, Part.SECTION)
-    walls, candidates = Sheet(sheet), Candidates(member.states, peaks(member.forces))
+    walls, candidates = Sheet(sheet), member.for_walls(slender=np.max(sheet.value("u_2", peaks(member.forces))) > 1)
     walls.verify("eta", "u_3 if u_3 <= 1 else min(u_2, u_3)", rule)
     walls.show("b_t", "Class")
     if (found := member.govern(topics.LOCAL_BUCKLING, walls, candidates)).ok:

@@ -13,6 +13,7 @@ from design.demand import (
     EIGENVALUE,
     FOUNDATION,
     MAST,
+    Candidates,
     Inputs,
     Needs,
     Stability,
@@ -129,6 +130,13 @@ class SteelMember(Member):
     @cached_property
     def forces(self) -> Inputs:
         return self.stability.member_forces(self.index, self.states, self.reach)
+
+    def for_walls(self, slender: bool) -> Candidates:
+        """A stocky wall is worst under the greatest forces. A `slender` one is worst where the moment is small beside
+        the compression, so no pattern may be screened out."""
+        states = self.stability.all_states(self.index) if slender else self.states
+        forces = self.stability.member_forces(self.index, states, self.reach) if slender else self.forces
+        return Candidates(states, forces | peaks(forces))
 
     @property
     def pressed(self) -> bool:
