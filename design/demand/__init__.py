@@ -23,7 +23,7 @@ from design.demand.local import with_local_section
 from design.demand.mast import GroundLoads, SolvedMast
 from design.demand.origins import EIGENVALUE
 from design.demand.parts import for_one_part
-from design.demand.reactions import Bounds, action_bounds, design_bounds
+from design.demand.reactions import Bounds, action_bounds, design_bounds, unit_reactions
 from design.demand.screening import Screening
 from design.demand.search import Candidates, Inputs, govern
 from design.demand.stability import Needs, Stability, critical_of
@@ -70,6 +70,7 @@ __all__ = [
     "signed_peak",
     "springs_under",
     "sways",
+    "unit_reactions",
     "warping_torsion",
     "with_eccentricities",
     "with_local_section",

@@ -26,7 +26,7 @@ class Bounds(NamedTuple):
 
 def design_bounds(demand: Demand, node: int, direction: int) -> Bounds:
     """Over all combinations and patterns of the demand."""
-    unit = _unit_reactions(demand, node, direction)
+    unit = unit_reactions(demand, node, direction)
     if not unit.any():
         return Bounds(Bound(0.0), Bound(0.0))
     states = demand.states(constant(unit), few=0)
@@ -42,7 +42,7 @@ def design_bounds(demand: Demand, node: int, direction: int) -> Bounds:
 
 def action_bounds(demand: Demand, node: int, direction: int, action: Action) -> Bounds:
     """The characteristic reaction of one action. Only the patterns of a variable action make the two differ."""
-    units, unit = demand.structure.units, _unit_reactions(demand.first_order, node, direction)
+    units, unit = demand.structure.units, unit_reactions(demand.first_order, node, direction)
     own = np.array([case.action == action.name for case in units], dtype=float)
     if action.moves:
         return Bounds(Bound(float((own * unit).min(initial=0))), Bound(float((own * unit).max(initial=0))))
@@ -56,6 +56,6 @@ def action_bounds(demand: Demand, node: int, direction: int, action: Action) -> 
     return Bounds(bound(unit < 0), bound(unit > 0))
 
 
-def _unit_reactions(demand: Demand, node: int, direction: int) -> np.ndarray:
+def unit_reactions(demand: Demand, node: int, direction: int) -> np.ndarray:
     reactions = demand.solution.reactions[:, node, direction]
     return np.where(np.abs(reactions) > _NOISE * demand.force_scale, reactions, 0.0)

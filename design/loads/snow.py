@@ -100,7 +100,7 @@ def snow_on(building: Building, site: Site, table: RuleTable) -> Snow:
         sheet.absent("C_e")
     numbers = range(1, len(building.slopes) + 1)
     for n, slope in zip(numbers, building.slopes, strict=True):
-        _on_slope(sheet, n, slope, building.snow_guards or building.parapet > 0, table)
+        _on_slope(sheet, n, slope, _is_held(building, slope), table)
     loads = [float(sheet.value(f"s_{n}")) for n in numbers]
     arrangements = dict(_arrangements(building, loads, table))
     if drifts := tuple(_drifts(sheet, building, table)):
@@ -114,6 +114,12 @@ def snow_on(building: Building, site: Site, table: RuleTable) -> Snow:
         cases.append(Case(f"sA{n}", _EXCEPTIONAL(case=title), "accidental", tuple(raised), edges=edges))
     roof = Derivation(_ROOF, sheet.record(), (_BY_SLOPE,) * (len(loads) > 1))
     return Snow(values["s_k"], tuple(float(sheet.value(f"mu_{n}")) for n in numbers), tuple(cases), (ground, roof))
+
+
+def _is_held(building: Building, slope: Slope) -> bool:
+    """Whether its snow cannot slide off: behind guards, a parapet, or a higher building at its eaves."""
+    eaves = "left" if slope.pitch > 0 else "right"
+    return building.snow_guards or building.parapet > 0 or bool(building.step and building.step.side == eaves)
 
 
 def _on_slope(sheet: Sheet, n: int, slope: Slope, held: bool, table: RuleTable) -> None:

@@ -8,12 +8,13 @@ enclose the design reactions: the permanent actions as one, and what each combin
 leading action.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from design.actions import Action
+from design.actions import Action, psi_of
 from design.calc import ULTIMATE, OutOfScope
 from design.demand import Demand
 from design.rules import RuleSet
@@ -63,12 +64,27 @@ def passed_on(structure: Structure, rules: RuleSet) -> Reactions:
     return Reactions(tuple(passed), True, local)
 
 
+def _design_reactions(structure: Structure, rules: RuleSet) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """The factors on the unit cases, and the reactions under them.
+
+    Further down, an action may only accompany another. A reaction can then be more than ψ0 times its full value, as
+    beside a gap that has not closed yet. So parts that act one way are solved at that level too.
+    """
+    psi_0 = {action.name: psi_of(action, rules.actions)[0] for action in structure.actions if action.variable}
+    accompanying = np.array([psi_0.get(unit.action) or 1.0 for unit in structure.units])
+    variants = [(np.ones(len(accompanying)), structure)]
+    if structure.system.contact and (accompanying < 1).any():
+        lighter = structure.loads.combined(structure.loads.cases, np.diag(accompanying))
+        variants.append((accompanying, replace(structure, loads=lighter)))
+    for level, variant in variants:
+        for situation, demand in verify(variant, rules).supported.items():
+            if situation in ULTIMATE:
+                states = demand.states()
+                yield states.factors * level, np.tensordot(states.weights, demand.solution.reactions, 1)
+
+
 def _enclosing(structure: Structure, actions: list[Action], rules: RuleSet) -> tuple[Passed, ...]:
-    solved = [demand for name, demand in verify(structure, rules).supported.items() if name in ULTIMATE]
-    factors = np.vstack([demand.states().factors for demand in solved])
-    reactions = np.concatenate(
-        [np.tensordot(demand.states().weights, demand.solution.reactions, 1) for demand in solved]
-    )
+    factors, reactions = map(np.concatenate, zip(*_design_reactions(structure, rules), strict=True))
     of_action = np.array([[unit.action == action.name for unit in structure.units] for action in structure.actions])
     by_action = {
         action.name: (factors * own).max(axis=1) for action, own in zip(structure.actions, of_action, strict=True)

@@ -30,7 +30,7 @@ class Built:
     """What the reader makes of a model. `rules` is None where it names no code.
 
     The rest serves single commands: the named `combinations` with their factors, the `imperfections` and the
-    members' own `bows`, and the `section` and the `spacing` at the top of the file.
+    members' own `bows`, the `section` and the `spacing` at the top of the file, and the members' `own_spacings`.
     """
 
     structure: Structure
@@ -42,6 +42,7 @@ class Built:
     bows: Mapping[str, float]
     section: Section | None
     spacing: float | None
+    own_spacings: frozenset[float]
 
 
 def built(model: Model, for_check: bool, chain: tuple[Model, ...] = ()) -> Built:
@@ -67,6 +68,7 @@ def built(model: Model, for_check: bool, chain: tuple[Model, ...] = ()) -> Built
                     own_bows(spec),
                     None if isinstance(spec.section, tuple) else spec.section,
                     getattr(spec, "spacing", None),
+                    frozenset(one.spacing for one in getattr(spec, "members", {}).values() if one.spacing),
                 )
     except InputError as error:
         # A key that was wrong has been left out, and what follows from its absence is no new mistake.
@@ -128,7 +130,7 @@ def _passing(model: Model, chain: tuple[Model, ...]) -> Source:
         model._file,
         structure.system,
         ready.description.own_names,
-        ready.spacing,
+        ready.spacing if ready.own_spacings <= {ready.spacing} else None,
         reactions,
         tuple(left_out),
     )

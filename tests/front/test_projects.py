@@ -337,3 +337,100 @@ def test_a_report_never_replaces_a_position(write, tmp_path):
     (tmp_path / "a.html").write_text(TIMBER + SNOWY)
     write("project", 'kind = "project"\npositions = ["a.html"]', head="format = 1\n")
     assert "is also the input" in run("check", "project.toml", "--report", "a.html").stderr
+
+
+def greatest(model, support="base"):
+    return stabwerk.check(model).reactions[support].design["Fz"].max
+
+
+def simple_beam(exclusive="", **loads):
+    """Of 4 m, so that each support takes twice the load. Each keyword is an action, with its category and load."""
+    group = f', exclusive = "{exclusive}"' * bool(exclusive)
+    actions = "".join(f'actions.{name} = {{ category = "{kind}"{group} }}\n' for name, (kind, _) in loads.items())
+    listed = ", ".join(f'{{ action = "{name}", line = {line} }}' for name, (_, line) in loads.items())
+    return f'kind = "beam"\nspans = [4]\n{actions}loads = [{listed}]\n'
+
+
+def test_second_order_keeps_the_pattern_that_lifts_a_support(write):
+    """Without an axial force, second order changes nothing."""
+    beam = JOISTS.replace("[4, 4]", "[5, 2, 5]").replace("line = 2", "line = 3.3")
+    first, second = (
+        stabwerk.check(write("beam", beam + method)).reactions["support-2"].design["Fz"].min
+        for method in ("", 'method = "second-order"')
+    )
+    assert second == approx(first, rel=1e-4) and second < 0
+
+
+def test_entered_snow_does_not_exclude_the_snow_of_the_roof_below(write):
+    write("dormer", simple_beam("snow", sa=("snow", 1.5), sb=("snow", 0.5)))
+    on_roof = carrying(("dormer", "support-1", "", ', member = "rafter", at = 0'), kind=ROOF + 'type = "rafter"')
+    own, dormer = 0.8 * 3, 2 * 1.5
+    assert greatest(write("roof", on_roof), "eaves-left") == approx(
+        1.35 * 0.5 * 3 / 0.75**0.5 + 1.5 * dormer + 0.75 * own
+    )
+
+
+def test_like_named_groups_of_other_categories_act_together(write):
+    for name in "AB":
+        write(name, simple_beam("place", q1=(f"imposed-{name}", 2), q2=(f"imposed-{name}", 1)))
+    assert greatest(write("post", carrying(("A", "support-1"), ("B", "support-1")))) == approx(1.5 * (4 + 4))
+
+
+def test_one_snowfall_with_two_categories_is_refused(write):
+    write("low", ROOF + 'type = "rafter"')
+    write("high", ROOF.replace("s_k = 1", "s_k = 1, altitude = 1050") + 'type = "rafter"')
+    with pytest.raises(stabwerk.InputError, match='"s1" arrives with another category'):
+        stabwerk.check(write("post", carrying(("low", "eaves-left"), ("high", "eaves-left"))))
+
+
+def test_names_alone_make_no_case_of_snow_or_wind(write):
+    for name in ("wg1", "wg2"):
+        write(name, simple_beam(**{name: ("permanent", 5)}))
+    assert greatest(write("post", carrying(("wg1", "support-1"), ("wg2", "support-1")))) == approx(1.35 * 20)
+
+
+def test_a_declared_case_still_stands_in_for_those_that_a_roof_lacks(write):
+    write("mono", ROOF + 'type = "rafter"')
+    write("duo", ROOF + 'type = "couple"')
+    post = (
+        carrying(("mono", "eaves-left"), ("duo", "eaves-left"))
+        + 'actions.s1 = { category = "snow", exclusive = "snow" }'
+    )
+    found = stabwerk.check(write("post", post)).reactions["base"].actions
+    assert found["s2"]["Fz"].max == approx(0.8 * 3 + (0.4 * 3 * 0.75 + 0.8 * 3 * 0.25))
+
+
+FRAME = """kind = "frame"
+nodes = { a = [0, 0], b = [4, 1] }
+members.p.nodes = ["a", "b"]
+supports = { a = "pinned", b = "roller" }
+spacing = 1
+"""
+
+
+def test_a_vertical_reaction_cannot_run_along_a_frame_member(write):
+    write("joists", JOISTS)
+    with pytest.raises(stabwerk.InputError, match="would turn a vertical reaction along the member"):
+        stabwerk.check(write("frame", carrying(("joists", 1, ', as = "axial"', ', member = "p"'), kind=FRAME)))
+
+
+def test_a_reaction_is_not_spread_over_a_spacing_that_its_member_lacks(write):
+    write("frame", FRAME + "members.p.spacing = 0.5\nself_weight = true")
+    with pytest.raises(stabwerk.InputError, match="alike for all its members"):
+        stabwerk.check(write("girder", carrying(("frame", "a", ', as = "line"'), kind='kind = "beam"\nspans = [4]')))
+
+
+def test_a_source_may_have_no_load_to_pass_on(write):
+    write("frame", FRAME + 'roof = ["p"]\nmaintenance = true')
+    result = stabwerk.check(write("post", carrying(("frame", "a")) + "self_weight = true"))
+    assert "has no Fz to pass on" in result.warnings[0].message
+
+
+def test_an_accompanying_load_is_enclosed_while_a_gap_is_still_open(write):
+    """Under 0.75 s the beam spans 8 m and sags by 4.5 kN/m × 5 l⁴ / (384 EI) = 59 mm, so its end takes half of it."""
+    beam = JOISTS.replace('"imposed-A"', '"snow"').replace("line = 1", "line = 0.5").replace("line = 2", "line = 5")
+    head = TIMBER.replace('"C24"', '"S235"').replace("10/20 cm", "IPE 200")
+    write("beam", beam + 'supports = ["pinned", { type = "roller", gap = "6 cm" }, "roller"]', head)
+    post = carrying(("beam", 1)).replace("loads = [", 'loads = [{ action = "floor", axial = 50 }, ')
+    expected = 1.5 * 50 + (1.35 * 0.5 + 0.75 * 5) * 4
+    assert greatest(write("post", post + 'actions.floor.category = "imposed-A"')) == approx(expected)

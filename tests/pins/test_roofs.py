@@ -254,3 +254,47 @@ def test_a_site_that_loads_nothing_is_a_warning():
 )
 def test_mistakes(subject, said):
     assert said in problems(subject)
+
+
+def sheds(nodes, members, **keys):
+    """Each member is named by its two nodes."""
+    return stabwerk.Model(
+        {"kind": "frame", "code": "EC-DE", "material": "S235", "section": "IPE 300", "spacing": 1, "nodes": nodes}
+        | {"members": {name: {"nodes": list(name)} for name in members}}
+        | {"site": {"s_k": 2, "altitude": 300, "q_p": 0.8}, "building": {"length": 30, "height": 7, "distance": 10}}
+        | keys
+    )
+
+
+def totals(model):
+    found = stabwerk.analyse(model)
+    return dict(zip(found.cases, found.reactions[..., 2].sum(axis=1), strict=True))
+
+
+def test_a_step_in_a_roof_is_refused():
+    nodes = {"a": [0, 0], "b": [0, 7], "c": [10, 7], "d": [10, 4], "e": [16, 4], "f": [16, 0]}
+    model = sheds(nodes, ["ab", "bc", "cd", "de", "ef"], supports={"a": "fixed", "f": "fixed"}, roof=["bc", "de"])
+    with pytest.raises(stabwerk.InputError, match="has a step between bc and de"):
+        stabwerk.check(model)
+
+
+@pytest.mark.parametrize("walls", [[], ["ak", "kb", "dc"]])
+def test_a_strut_to_its_tip_leaves_an_overhang_its_loads(walls):
+    nodes = {"a": [0, 0], "k": [0, 3], "b": [0, 5], "t": [-3, 4.7], "c": [8, 5.8], "d": [8, 0]}
+    keys = {"supports": {"a": "pinned", "d": "pinned"}, "roof": ["tb", "bc"], "walls": walls}
+    free, strutted = (totals(sheds(nodes, ["ak", "kb", "tb", "bc", "dc", *more], **keys)) for more in ([], ["kt"]))
+    assert strutted == approx(free)
+    assert strutted["s1"] == approx(1.6 * 11 + 0.4 * 1.6**2 / 3)
+
+
+@pytest.mark.parametrize(("side", "mu"), [("left", 0.8), ("right", 0.8 * (60 - 50) / 30)])
+def test_snow_cannot_slide_off_against_a_higher_building(side, mu):
+    building = {"length": 30, "height": 7, "step": {"side": side, "height": 2.5, "width": 3}}
+    model = sheds(
+        {"a": [0, 0], "b": [4, 4 * tan(radians(50))]},
+        ["ab"],
+        supports={"a": "pinned", "b": "roller"},
+        roof=["ab"],
+        building=building,
+    )
+    assert totals(model)["s1"] == approx(mu * 2 * 4)

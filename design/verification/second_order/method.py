@@ -11,7 +11,7 @@ from design.calc import Assumption, Finding, OutOfScope, Text
 from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
-from design.demand import Demand, States
+from design.demand import FORCES, Demand, States, constant, unit_reactions
 from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.stiffness import design_shares, softened
@@ -181,17 +181,24 @@ class _Method:
 
 
 def _deciding_states(demand: Demand) -> States:
-    """Each combination under full load, and under the patterns that give some bar its extreme forces."""
+    """Each combination under full load, and under the patterns that give some force or reaction its extremes."""
     high = demand.combinations.high
     rows = [np.column_stack([np.arange(len(high)), high])]
-    for bar, quantity in itertools.product(range(len(demand.structure.bars)), ("N", "M_y", "M_z", "V_z")):
-        if demand.switched.any() and demand.acts(bar, quantity):
-            curves = demand.curves(quantity).of_bar(bar)
-            states = demand.states(curves)
-            extremes = curves.combined(states.weights).extremes()
-            for size in (extremes.max[:, 0], -extremes.min[:, 0]):
-                order = np.argsort(-size, kind="stable")
-                best = order[np.unique(states.combination[order], return_index=True)[1]]
-                rows.append(np.column_stack([states.combination[best], states.factors[best]]))
+    for curves in _forces_and_reactions(demand) if demand.switched.any() else ():
+        states = demand.states(curves)
+        extremes = curves.combined(states.weights).extremes()
+        for size in (extremes.max[:, 0], -extremes.min[:, 0]):
+            order = np.argsort(-size, kind="stable")
+            best = order[np.unique(states.combination[order], return_index=True)[1]]
+            rows.append(np.column_stack([states.combination[best], states.factors[best]]))
     distinct = np.unique(np.vstack(rows), axis=0)
     return States(distinct[:, 0].astype(int), distinct[:, 1:], distinct[:, 1:])
+
+
+def _forces_and_reactions(demand: Demand) -> Iterator[Curves]:
+    for bar, quantity in itertools.product(range(len(demand.structure.bars)), FORCES):
+        if demand.acts(bar, quantity):
+            yield demand.curves(quantity).of_bar(bar)
+    for node, direction in np.argwhere(demand.structure.system.supports).tolist():
+        if (unit := unit_reactions(demand, node, direction)).any():
+            yield constant(unit)

@@ -80,7 +80,7 @@ class Assembly:
 
     def plain_loads(self) -> list[Entry]:
         """To be asked once all loads are known."""
-        self.entries.complete(self.spec.actions)
+        self.entries.complete(self.actions)
         named = [(f"{entry.key}.action", entry.load.action) for entry in self.entries.loads]
         named += [(f"scenarios.{one}", name) for one, names in self.spec.scenarios.items() for name in names]
         for key, name in named if self.for_check else ():

@@ -7,12 +7,12 @@ from typing import Any
 from design.actions import Action
 from design.calc import Assumption, NotChecked, Text
 from design.checks.common import topics
-from design.loads import group_of
+from design.loads import SNOW, WIND
 from design.verification import Passed, Reactions
 from fem.model import System
 from stabwerk.base import InputError, member_name
 from stabwerk.files.kinds.assembly import Assembly
-from stabwerk.files.kinds.entries import Entry, changed
+from stabwerk.files.kinds.entries import Entry, changed, is_a_case
 from stabwerk.files.parsing import Load, ReactionTable, unknown
 
 _FROM = Text("from position {source}, {support}", "aus Pos. {source}, {support}")
@@ -63,7 +63,7 @@ _NOTHING = 0.005
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A position that passes its loads on. `spacing` is that of its members, if it has one. `left_out`
+    """A position that passes its loads on. `spacing` is that of its members, if they share one. `left_out`
     says which loads its reactions lack."""
 
     name: str
@@ -136,7 +136,8 @@ class Carried:
             remarks += [Assumption(_LOCAL(source=source.name))] * bool(source.reactions.local)
             sizes = {
                 name: max(
-                    max(one.positive[node, index], -one.negative[node, index]) for one in source.reactions.actions
+                    (max(one.positive[node, index], -one.negative[node, index]) for one in source.reactions.actions),
+                    default=0.0,
                 )
                 for index, name in enumerate(source.system.layout.reactions)
             }
@@ -186,7 +187,9 @@ class Carried:
         if component not in source.system.layout.reactions:
             mistakes["reaction.component"] = f"{source.file} is plane, so it has no {component}"
         if form == "line" and not source.spacing:
-            mistakes["reaction.as"] = f"needs spacing at the top of {source.file}, over which to spread the reaction"
+            mistakes["reaction.as"] = (
+                f"needs spacing at the top of {source.file}, alike for all its members, to spread the reaction over"
+            )
         if form != "point" and "node" in given:
             mistakes["reaction.as"] = 'must be "point" on a node'
         if component == "Fz" and "direction" in given:
@@ -199,8 +202,8 @@ class Carried:
             mistakes["direction"] = (
                 f"must say which horizontal direction here is the {component[1].upper()} of {source.file}"
             )
-        if component == "Fz" and form == "axial" and self._assembly.kind == "beam":
-            mistakes["reaction.as"] = 'would turn a vertical reaction along the beam; use "point" or "line"'
+        if component == "Fz" and form == "axial" and self._assembly.kind not in ("column", "mast"):
+            mistakes["reaction.as"] = 'would turn a vertical reaction along the member; use "point" or "line"'
         if form == "point" and len(getattr(self._assembly.spec, "spans", ())) > 1 and "span" not in given:
             mistakes["span"] = "is missing; say on which span the reaction stands"
         for name, message in mistakes.items():
@@ -226,19 +229,34 @@ class Carried:
         name = _NAMED(name=load.name, origin=origin) if load.name else origin
         return changed(load, ("reaction", "direction"), name=name, **keys)
 
+    def _name_here(self, theirs: Action) -> str:
+        """An action of that name but of another category is another action. A case of snow or wind never is."""
+        if self._assembly.actions.get(theirs.name, theirs).category == theirs.category or is_a_case(theirs):
+            return theirs.name
+        return f"{theirs.name}-{theirs.category.removeprefix('imposed-')}"
+
     def _groups(self, key: str, source: Source) -> dict[str | None, str | None]:
         """The name here of each exclusive group. Two that only share their name must not exclude each other."""
         names: dict[str | None, str | None] = {None: None}
-        for group in dict.fromkeys(one.action.exclusive for one in source.reactions.actions if one.action.exclusive):
-            theirs = {one.action.name for one in source.reactions.actions if one.action.exclusive == group}
-            ours = {one.name for one in self._assembly.actions.values() if one.exclusive == group}
-            derived = all(group_of(name) == group for name in theirs | ours)
-            names[group] = group if derived or not ours or ours & theirs else f"{group} ({source.name})"
-            if not derived and ours & theirs and ours != theirs:
+        here, arriving = self._assembly.actions, [one.action for one in source.reactions.actions]
+        for group in dict.fromkeys(one.exclusive for one in arriving if one.exclusive):
+            members = [one for one in arriving if one.exclusive == group]
+            theirs = set(map(self._name_here, members))
+            if any(map(is_a_case, members)):
+                name = group
+            elif known := [here[one].exclusive for one in sorted(theirs) if one in here and here[one].exclusive]:
+                name = str(known[0])
+            else:
+                # The cases from this model's own site come later, and take their groups' names.
+                taken = {SNOW, WIND, *(one.exclusive for one in here.values())}
+                name = f"{group} ({source.name})" if group in taken else group
+            names[group], ours = name, [one for one in here.values() if one.exclusive == name]
+            if ours and {one.name for one in ours} != theirs and not all(map(is_a_case, (*members, *ours))):
                 self._assembly.complain(
                     key,
                     f'the group "{group}" has {", ".join(sorted(theirs))} in {source.file} but '
-                    f"{', '.join(sorted(ours))} here; give it the same actions in both",
+                    f"{', '.join(sorted(one.name for one in ours))} here; give it the same actions in both, or "
+                    "another name in one",
                 )
         return names
 
@@ -247,11 +265,8 @@ class Carried:
         assembly, theirs = self._assembly, passed.action
         both_signs = bool(passed.positive.any() and passed.negative.any())
         pattern = theirs.pattern and (assembly.kind != "mast" or both_signs or theirs.permanent)
-        action = replace(
-            theirs, exclusive=groups[theirs.exclusive], pattern=pattern or (assembly.kind == "beam" and theirs.imposed)
-        )
-        if assembly.actions.get(action.name, action).category != action.category:
-            action = replace(action, name=f"{action.name}-{action.category.removeprefix('imposed-')}")
+        pattern = pattern or (assembly.kind == "beam" and theirs.imposed)
+        action = replace(theirs, name=self._name_here(theirs), exclusive=groups[theirs.exclusive], pattern=pattern)
         ours = assembly.actions.get(action.name, action)
         for name in ("category", "exclusive", "psi", "duration"):
             if getattr(ours, name) != getattr(action, name):

@@ -49,13 +49,24 @@ def _envelope(spec: Frame, assembly: Assembly, plane: bool) -> Envelope:
         tips = [index for index, node in enumerate(member.nodes) if on_roof.count(node) == 1 and node not in carried]
         return Piece(name, start, end, spacing, tips[0] if tips and key == "roof" else None)
 
-    places = [spec.nodes[node][0] for node in carried]
-    if len(set(places)) < 2:
+    left, right = _wall_lines(spec, [spec.nodes[node][0] for node in carried])
+    if not left < right:
         raise OutOfScope(
             "roof", "rests on one line only, so it is a canopy, which is not covered; enter snow and wind as loads"
         )
     roof, walls = ([piece(name, key) for name in getattr(spec, key)] for key in ("roof", "walls"))
-    return Envelope(assembly, roof, walls, (min(places), max(places)), FrameLoad.model_construct)
+    return Envelope(assembly, roof, walls, (left, right), FrameLoad.model_construct)
+
+
+def _wall_lines(spec: Frame, carried: list[float]) -> tuple[float, float]:
+    """The X between which the building stands. Beyond them the roof overhangs, also where a strut holds its tip."""
+    walls = [spec.nodes[node][0] for name in spec.walls for node in spec.members[name].nodes]
+    if not (carried and (standing := walls + [spec.nodes[node][0] for node in spec.supports])):
+        return 0.0, 0.0
+    left, right = max(min(carried), min(standing)), min(max(carried), max(standing))
+    middle = (left + right) / 2
+    on_left, on_right = [x for x in walls if x < middle], [x for x in walls if x > middle]
+    return max(left, min(on_left, default=left)), min(right, max(on_right, default=right))
 
 
 def birdsmouths_of(spec: Frame, assembly: Assembly, slopes: Mapping[str, float], plane: bool) -> dict[int, float]:

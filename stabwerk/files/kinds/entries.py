@@ -1,9 +1,10 @@
 """The loads of a model once they are all plain: those entered, those derived, and those carried from elsewhere."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
+from design.actions import Action
 from design.calc import Assumption, Finding
 from design.loads import Derivation, group_of, stand_in
 from stabwerk.files.parsing import Load
@@ -41,19 +42,24 @@ class Entries:
                 self.derivations.append(derivation)
                 self.remarks += map(Assumption, derivation.assumed)
 
-    def complete(self, declared: Collection[str]) -> None:
+    def complete(self, actions: Mapping[str, Action]) -> None:
         """Snow and wind meet all roofs at once, so each roof gets a load in the cases that only others have.
 
-        The loads that were entered for such cases count as one more roof. `declared` actions are no such cases.
+        The loads that were entered for such cases count as one more roof.
         """
         own: dict[str, dict[str, list[Entry]]] = {}
         for entry in self.loads:
-            if entry.load.action not in declared and group_of(entry.load.action):
+            if entry.load.action in actions and is_a_case(actions[entry.load.action]):
                 own.setdefault(entry.origin, {}).setdefault(entry.load.action, []).append(entry)
         for name in dict.fromkeys(name for cases in own.values() for name in cases):
             for cases in own.values():
                 if name not in cases and (other := stand_in(name, list(cases))):
                     self.loads += (one._replace(load=changed(one.load, action=name)) for one in cases[other])
+
+
+def is_a_case(action: Action) -> bool:
+    """Whether it has the name of a derived case of snow or wind, and its exclusive group too."""
+    return action.exclusive is not None and action.exclusive == group_of(action.name)
 
 
 def changed(load: _Load, without: tuple[str, ...] = (), **keys: Any) -> _Load:

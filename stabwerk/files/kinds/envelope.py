@@ -1,5 +1,6 @@
 """Snow, wind and the load for maintenance on the members that a plane frame names as its roof and its walls."""
 
+import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -215,6 +216,17 @@ class Envelope:
 
     def _slopes(self) -> tuple[Slope, ...]:
         slopes: list[Slope] = []
+        for left, right in itertools.pairwise(self._roof):
+            (x, z), (next_x, next_z) = (
+                max(map(tuple, (left.start, left.end))),
+                min(map(tuple, (right.start, right.end))),
+            )
+            if abs(next_x - x) <= _NEAR < abs(next_z - z):
+                raise OutOfScope(
+                    "roof",
+                    f"has a step between {left.name} and {right.name}, where snow drifts; check each roof by itself, "
+                    "the lower one with step in [building], or enter snow and wind as loads",
+                )
         for piece in self._roof:
             start, end = piece.plan
             if slopes and abs(start - slopes[-1].end) > _NEAR:
