@@ -302,3 +302,25 @@ def test_the_offline_file_has_all_but_what_if(opened, file, tmp_path):
     with page.expect_download() as download:
         press(page, "pdf")
     assert "Alle geführten" in PdfReader(download.value.path()).pages[0].extract_text()
+
+
+def test_a_view_that_the_offline_file_lacks_leaves_no_message_behind(opened, file, tmp_path, monkeypatch):
+    monkeypatch.setattr("stabwerk.serving.offline._MOST_WITH_MODES", 0)
+    CliRunner().invoke(commands, ["check", str(file), "--view", str(tmp_path / "a.html")])
+    page = opened(address=(tmp_path / "a.html").as_uri())
+    press(page, "vibration")
+    expect(page.locator("#problems")).to_contain_text("does not hold that")
+    press(page, "M_y")
+    expect(page.locator("#problems")).to_be_hidden()
+
+
+def test_a_lifted_support_shows_its_direction_and_an_action_keeps_its_name_in_german(opened, file):
+    file.write_text(
+        BEAM[: BEAM.index("spans")].replace('"beam"', '"frame"')
+        + 'nodes = { A = [0, 0], B = [4, 0] }\nmembers.m.nodes = ["A", "B"]\nsupports = { A = "fixed", B = "roller" }\n'
+        + 'actions.cold.category = "permanent"\nloads = [{ action = "cold", node = "B", uz = "10 mm" }]'
+    )
+    page = opened(file)
+    press(page, "de")
+    expect(label(page, "Lagerbewegung uz = 10 mm")).to_be_visible()
+    expect(page.locator('option[value="case/cold"]')).to_have_text("cold")
