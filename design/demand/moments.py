@@ -68,9 +68,8 @@ class Moments:
         """The factor of the member's own mode under compression and bending together; 0 if its bending drives none."""
         demand, own = self.source(bar, states)
         wanted = self._sideways.topology.run_of == self._sideways.topology.run_of[bar]
-        factor = self._critical.own_under_all_forces(_forces(demand, own.weights[state]), wanted, LEAST_DRIVE).driven[
-            bar
-        ]
+        forces = _forces(demand, own.weights[state])
+        factor = self._critical.own_under_all_forces(forces, wanted, LEAST_DRIVE).driven[bar]
         return float(factor) if np.isfinite(factor) else 0.0
 
     def bounds(self, bar: int, states: States, peaks: np.ndarray) -> np.ndarray:

@@ -40,7 +40,7 @@ def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray,
     right[:, :-1] = forces[order]
     diagonal = np.bincount(column, entries * (offset == 0), count) + unknowns.springs[order]
     scale = np.sqrt(diagonal)
-    right[:, -1] = scale * _probe(count)
+    right[:, -1] = scale * patternless(count)
     if groups is None:
         solution = _by_band(column, offset, entries, diagonal, right)
     else:
@@ -100,7 +100,7 @@ def _order(unknowns: Unknowns) -> tuple[np.ndarray, np.ndarray | None]:
 
 
 @lru_cache(maxsize=1)
-def _probe(count: int) -> np.ndarray:
+def patternless(count: int) -> np.ndarray:
     """Numbers without a pattern, so that no mode of the structure is orthogonal to them."""
     return np.sin(np.arange(1.0, count + 1) ** 2)
 

@@ -11,7 +11,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from fem import StructureError
 from fem.elements import Matrix
-from fem.solvers.banded import factorise
+from fem.solvers.banded import factorise, patternless
 from fem.solvers.lanczos import Lanczos
 
 # 1 / α below this share of the largest is rounding noise.
@@ -170,7 +170,7 @@ def _misses_one(k: Matrix, g: Matrix, factors: np.ndarray) -> bool:
 
 
 def _start(k: Matrix) -> np.ndarray:
-    return np.sin(np.arange(1.0, k.shape[0] + 1) ** 2) / np.sqrt(k.diagonal())
+    return patternless(k.shape[0]) / np.sqrt(k.diagonal())
 
 
 def _shift(k: Matrix, g: Matrix) -> float | None:

@@ -215,24 +215,11 @@ class Envelope:
         )  # fmt: skip
 
     def _slopes(self) -> tuple[Slope, ...]:
-        slopes: list[Slope] = []
         for left, right in itertools.pairwise(self._roof):
-            (x, z), (next_x, next_z) = (
-                max(map(tuple, (left.start, left.end))),
-                min(map(tuple, (right.start, right.end))),
-            )
-            if abs(next_x - x) <= _NEAR < abs(next_z - z):
-                raise OutOfScope(
-                    "roof",
-                    f"has a step between {left.name} and {right.name}, where snow drifts; check each roof by itself, "
-                    "the lower one with step in [building], or enter snow and wind as loads",
-                )
+            _refuse_apart(left, right)
+        slopes: list[Slope] = []
         for piece in self._roof:
             start, end = piece.plan
-            if slopes and abs(start - slopes[-1].end) > _NEAR:
-                raise OutOfScope(
-                    "roof", f"has a gap or an overlap before {piece.name}; list each member of the roof once"
-                )
             if slopes and abs(piece.pitch - slopes[-1].pitch) < _SAME_PITCH:
                 slopes[-1] = slopes[-1]._replace(end=end)
             else:
@@ -299,6 +286,20 @@ class Envelope:
                 "walls", f"{wall.name} leans by more than 5°, so it is no wall; list it as roof, or enter its wind"
             )
         return "left" if wall.start[0] < sum(self._bearing) / 2 else "right"
+
+
+def _refuse_apart(left: Piece, right: Piece) -> None:
+    """Neighbours in a roof must meet."""
+    x, z = max(tuple(left.start), tuple(left.end))
+    next_x, next_z = min(tuple(right.start), tuple(right.end))
+    if abs(next_x - x) > _NEAR:
+        raise OutOfScope("roof", f"has a gap or an overlap before {right.name}; list each member of the roof once")
+    if abs(next_z - z) > _NEAR:
+        raise OutOfScope(
+            "roof",
+            f"has a step between {left.name} and {right.name}, where snow drifts; check each roof by itself, "
+            "the lower one with step in [building], or enter snow and wind as loads",
+        )
 
 
 def _mirrored(slope: Slope, left: float, right: float) -> tuple[tuple[Slope, ...], tuple[float, float]]:
