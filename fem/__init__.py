@@ -1,6 +1,6 @@
 """Mechanics of bar structures. Knows no material, soil or standard."""
 
-from fem.errors import MechanismError, ModelError, StructureError
+from fem.errors import MechanismError, ModelError, SlackError, StructureError
 from fem.progress import Stage, counted, listening
 
-__all__ = ["MechanismError", "ModelError", "Stage", "StructureError", "counted", "listening"]
+__all__ = ["MechanismError", "ModelError", "SlackError", "Stage", "StructureError", "counted", "listening"]

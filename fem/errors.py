@@ -11,6 +11,14 @@ class StructureError(Exception):
     """The structure cannot carry its load: it is a mechanism, it buckles, or the ground gives way."""
 
 
+class SlackError(StructureError):
+    """It moves once a part that acts one way has let go. `motion` is as for a mechanism."""
+
+    def __init__(self, message: str, motion: Any = None) -> None:
+        super().__init__(message)
+        self.motion = motion
+
+
 class MechanismError(StructureError):
     """Part of the structure can move without resistance.
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fem import StructureError
+from fem import SlackError, StructureError
 from fem.model import AXIAL, Loads, System, support_axes
 from fem.solvers.solution import Solution, curves_of, force_scale
 
@@ -52,7 +52,7 @@ def settled(
         # A trace of stiffness tells which way an idle part moves. Scaled up, it is the force that it would take.
         wrong = np.where(idle, carried / TRACE, -carried) / scale
         if not (wrong > _NOTHING).any():
-            _refuse_leaks(system, name, idle * -carried / scale)
+            _refuse_leaks(system, name, idle * -carried / scale, solution.displacements[0])
             reactions = solution.reactions - _lifted_reactions(system, solution, idle[bars:])
             return Settled(acting, replace(solution, reactions=reactions), idle[:bars], idle[bars:])
         idle = idle ^ (
@@ -110,7 +110,7 @@ def _lifted_reactions(system: System, solution: Solution, lifted: np.ndarray) ->
     return (np.vecdot(solution.reactions[0], upwards) * lifted)[:, None] * upwards
 
 
-def _refuse_leaks(system: System, name: str, leaks: np.ndarray) -> None:
+def _refuse_leaks(system: System, name: str, leaks: np.ndarray, motion: np.ndarray) -> None:
     if leaks.max() > _LEAK:
         place, bars = int(leaks.argmax()), len(system.length)
         what = (
@@ -118,4 +118,4 @@ def _refuse_leaks(system: System, name: str, leaks: np.ndarray) -> None:
             if place < bars
             else f"node {system.node_names[place - bars]} lifts off"
         )
-        raise StructureError(f"{name}: {what}, and then nothing carries the load; add a tie, a support or weight")
+        raise SlackError(f"{name}: {what}, and then nothing carries the load; add a tie, a support or weight", motion)

@@ -11,7 +11,7 @@ import numpy as np
 from design.calc import Text
 from design.demand import with_eccentricities
 from design.structure import Structure
-from fem import MechanismError, StructureError
+from fem import MechanismError, SlackError, StructureError
 from fem.model import Loads
 from fem.solvers import Options, Solution
 from stabwerk.api import (
@@ -160,7 +160,7 @@ class Answers:
         try:
             cases, solution = self._cases, self._solution
         except StructureError as error:
-            motion = error.motion if isinstance(error, MechanismError) else None
+            motion = error.motion if isinstance(error, MechanismError | SlackError) else None
             fits = motion is not None and np.shape(motion) == ready.structure.system.supports.shape
             moving = shape_of(ready.structure, np.asarray(motion), (), 0) if fits else None
             return found | {

@@ -324,3 +324,20 @@ def test_a_lifted_support_shows_its_direction_and_an_action_keeps_its_name_in_ge
     press(page, "de")
     expect(label(page, "Lagerbewegung uz = 10 mm")).to_be_visible()
     expect(page.locator('option[value="case/cold"]')).to_have_text("cold")
+
+
+def test_a_bay_whose_only_tie_goes_slack_is_drawn_moving(opened, file):
+    members = "".join(
+        f'members.{a}{b} = {{ nodes = ["{a}", "{b}"], hinges = ["start", "end"]{more} }}\n'
+        for a, b, more in (("A", "B", ""), ("B", "C", ""), ("D", "C", ""), ("A", "C", ', acts = "tension"'))
+    )
+    file.write_text(
+        BEAM[: BEAM.index("spans")].replace('"beam"', '"frame"')
+        + 'nodes = { A = [0, 0], B = [0, 3], C = [4, 3], D = [4, 0] }\nsupports = { A = "pinned", D = "pinned" }\n'
+        + 'actions.w.category = "wind"\nloads = [{ action = "w", node = "C", Fx = -5 }]\n'
+        + members
+    )
+    page = opened(file)
+    expect(page.locator("#problems")).to_contain_text("member AC goes slack")
+    expect(label(page, "Mechanism")).to_be_visible()
+    assert swings(page)
