@@ -102,10 +102,19 @@ class Action:
 
 @dataclass(frozen=True)
 class Unit:
-    """One load case of the solver: an action, or the part of it that a pattern switches."""
+    """One load case of the solver: an action, or the part of it that a pattern switches.
+
+    That part lies on the member or node `place`. Loads with a `label` are switched apart from the others there.
+    """
 
     action: str
-    part: str = ""
+    place: str = ""
+    label: str = ""
+    on_node: bool = False
+
+    @property
+    def part(self) -> str:
+        return f"{self.place} {self.label}".rstrip()
 
 
 def psi_of(action: Action, table: RuleTable) -> tuple[float, float, float]:

@@ -28,6 +28,10 @@ _TAPERED = Text(
     "Der Stab ist gevoutet. Die gezeigten Schnittgrößen beanspruchen den höchsten Querschnitt, {section}, so stark wie "
     "die wirklichen ihren ungünstigsten. Die Verzweigungslasten sind die des wirklichen Stabes, ebenso umgerechnet.",
 )
+_MOST_PRESSED = Text(
+    "The effective lengths are those of the pattern that compresses the member most.",
+    "Die Knicklängen sind die der Laststellung mit dem größten Druck im Stab.",
+)
 
 # No superposition gives the worst pattern for an eigenvalue. Up to this many switched loads, all are looked at.
 EVERY_PATTERN = 6
@@ -41,11 +45,16 @@ _MOST_MODES = 40
 
 @dataclass(frozen=True)
 class Needs:
-    """Which eigenvalues a sheet expects: l_ef_y and l_ef_z, M_cr, or alpha_cr_all under all forces `together`."""
+    """Which eigenvalues a sheet expects: l_ef_y and l_ef_z, M_cr, or alpha_cr_all under all forces `together`.
+
+    A length from a mode grows without end as the compression falls. That is right beside N / N_cr, but not for a factor
+    on the whole stress. Such a check takes the lengths of the pattern in which the member is `most_pressed`.
+    """
 
     lengths: bool
     moment: bool
     together: bool = False
+    most_pressed: bool = False
 
 
 def critical_of(demand: Demand, moduli: Sequence[tuple[float, float]]) -> Critical:
@@ -125,7 +134,8 @@ class Stability:
     def _candidates(self, bar: int, needs: Needs, inputs: Callable[[States], Inputs], states: States) -> Candidates:
         given = inputs(states)
         pressed, bent, peaks = given["N_d"] < 0, given["M_y_d"] != 0, given["M_y_d"]
-        bounds = self.lengths.bounds(bar, states, pressed) if needs.lengths else {}
+        buckling = self._most_pressed(bar, states) if needs.most_pressed else states
+        bounds = self.lengths.bounds(bar, buckling, pressed) if needs.lengths else {}
         if needs.moment:
             source, on_source = self._moments.source(bar, states)
             if source is not self.demand:
@@ -140,7 +150,8 @@ class Stability:
         nearest = MOST_SWITCHED if self._screening(bar).rough else _NEAREST_LOADS if from_eigenvalues else 0
 
         def lengths(state: int) -> Values:
-            return {name: float(values[0]) for name, values in self.lengths.exact(bar, states, state, pressed).items()}
+            found = self.lengths.exact(bar, buckling, state, pressed)
+            return {name: float(values[0]) for name, values in found.items()}
 
         def moment(state: int) -> Values:
             return {"M_cr": self._moments.exact(bar, states, state, float(peaks[state])) if bent[state] else np.inf}
@@ -153,7 +164,9 @@ class Stability:
 
         def notes(state: int, at: Values) -> Iterator[Text]:
             if needs.lengths and at["N_d"]:
-                yield from self.lengths.notes(bar, states, state)
+                yield from self.lengths.notes(bar, buckling, state)
+                if (buckling.factors[state] != states.factors[state]).any():
+                    yield _MOST_PRESSED
             if taper := self.demand.structure.bars[bar].taper:
                 yield _TAPERED(section=taper.deepest.name)
 
@@ -163,7 +176,7 @@ class Stability:
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
             neighbours=neighbours if self.demand.switched.sum() > EVERY_PATTERN and nearest else None,
             notes=notes,
-            origins=lambda state, at: partial(self._origins, bar, needs, states.only(state), float(peaks[state]), at),
+            origins=lambda state, at: partial(self._origins, bar, needs, buckling.only(state), float(peaks[state]), at),
         )
 
     def _origins(self, bar: int, needs: Needs, only: States, peak: float, at: Values) -> Iterator[Origin]:
@@ -171,6 +184,19 @@ class Stability:
             yield from self.lengths.origins(bar, only, 0, at)
         if needs.moment and np.isfinite(at["M_cr"]):
             yield self._moments.origin(bar, only, 0, peak, at["M_cr"])
+
+    def _most_pressed(self, bar: int, states: States) -> States:
+        """For each state, its combination in first order with all the loads that add to the run's compression."""
+        demand = self.demand
+        if not demand.switched.any():
+            return states
+        low, high = demand.combinations.low, demand.combinations.high
+        axial = demand.first_order.curves("N").along(self.run(bar).bars).sampled(np.linspace(0, 1, 5))
+        axial = axial.reshape(len(axial), -1)
+        place = (low @ axial + (high - low) @ np.minimum(axial, 0)).argmin(axis=1)
+        factors = np.where(axial[:, place].T <= 0, high, low)[states.combination]
+        added = len(demand.solution.cases) - factors.shape[1]
+        return States(states.combination, factors, np.pad(factors, ((0, 0), (0, added))))
 
     def _deciding(self, bar: int) -> list[Curves]:
         return list(self.demand.forces(bar, "N", "M_y", "M_z").values())

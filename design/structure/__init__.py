@@ -6,6 +6,7 @@ from design.structure.embedment import Embedment, Foundation
 from design.structure.exposure import SIDES, Exposure, Insulation, Protection, Side
 from design.structure.materials import GRAVITY, STRENGTHS, TIMBER_FAMILIES, Family, Material, Steel, Timber, weight_of
 from design.structure.structure import Bar, BucklingChoices, EdgeRestraint, StepJoint, Structure, rigidities
+from design.structure.switching import switched_from_joint_to_joint
 from design.structure.taper import Corner, CutEdge, Taper, corner
 from design.structure.topology import Line, Span, Topology
 
@@ -44,5 +45,6 @@ __all__ = [
     "can_be_seated",
     "corner",
     "rigidities",
+    "switched_from_joint_to_joint",
     "weight_of",
 ]

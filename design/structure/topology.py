@@ -13,7 +13,7 @@ from design.structure.structure import Structure
 from fem.model import AXIAL, BEND_Z, support_axes
 
 # A kink below 2° is a rounded coordinate. Between just two rigidly joined bars, up to 12° holds nothing either.
-_STRAIGHT, _CAMBERED = math.cos(math.radians(2)), math.cos(math.radians(12))
+STRAIGHT, _CAMBERED = math.cos(math.radians(2)), math.cos(math.radians(12))
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Topology:
     def single_run(self) -> bool:
         """Whether the structure is one straight member without hinges, like a continuous beam or a column."""
         line, along = self.lines[0], self.system.axes[:, 0]
-        straight = len(self.lines) == 1 and np.abs(along @ along[0]).min() > _STRAIGHT
+        straight = len(self.lines) == 1 and np.abs(along @ along[0]).min() > STRAIGHT
         return bool(straight and not any(self.hinged(line, index) for index in range(1, len(line.bars))))
 
     @cached_property
@@ -71,7 +71,7 @@ class Topology:
         """The lowest node and bar of a single upright run that stands on a support; None for any other structure."""
         up = self.system.layout.translations - 1
         node = min(self.lines[0].nodes, key=lambda node: self.system.coordinates[node, up])
-        upright = abs(self.system.axes[0, AXIAL, up]) > _STRAIGHT
+        upright = abs(self.system.axes[0, AXIAL, up]) > STRAIGHT
         stands = self.single_run and upright and self.system.supports[node, up] > 0
         return (node, self.at_node[node][0][0]) if stands else None
 
@@ -209,7 +209,7 @@ class Topology:
         onward: dict[tuple[int, int], tuple[int, int]] = {}
         for meeting in self.at_node:
             cambered = len(meeting) == 2 and all(system.joints[end] == np.inf for end in meeting)
-            straight = _CAMBERED if cambered else _STRAIGHT
+            straight = _CAMBERED if cambered else STRAIGHT
             # Dozens of bars meet only at a hub, where none runs through.
             for (a, end_a), (b, end_b) in itertools.combinations(meeting if len(meeting) < 30 else [], 2):
                 opposed = _dot(along[a], along[b]) * (1 if end_a != end_b else -1) > straight

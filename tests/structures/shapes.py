@@ -204,6 +204,10 @@ def scaled(tables, factor):
     return tables | {"loads": [{k: v * factor if k in sizes else v for k, v in one.items()} for one in tables["loads"]]}
 
 
+def patterned(tables):
+    return tables | {"actions": {name: action | {"pattern": True} for name, action in tables["actions"].items()}}
+
+
 def twin(tables):
     """A plane frame in space, with the same holds. Sheathed members are held at every node."""
     nodes, supports = {name: [x, 0, z] for name, (x, z) in tables["nodes"].items()}, {}

@@ -34,6 +34,15 @@ def test_the_same_structure_gives_the_same_answer(make, seed):
             assert changed == approx(first, rel=0.02, abs=0.004), change.__name__
 
 
+@pytest.mark.parametrize(("make", "seed"), CASES[:7] + CASES[14:17])
+def test_it_does_so_under_patterns_too(make, seed):
+    tables = shapes.patterned(shapes.scaled(loaded(make, seed), 0.5))
+    first = trial.by_member(tables)
+    for change in (shapes.cut, shapes.reversed_members, shapes.mirrored):
+        changed = trial.by_member(change(tables, np.random.default_rng(seed)))
+        assert changed == approx(first, rel=0.02, abs=0.004), change.__name__
+
+
 @pytest.mark.parametrize("seed", range(7))
 def test_the_second_solver_finds_the_same_critical_loads_in_space(seed):
     tables = loaded(shapes.in_space, seed)

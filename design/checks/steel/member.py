@@ -201,7 +201,12 @@ class SteelMember(Member):
             rest = self._shear_forces(states) if topic is topics.PLATE_BUCKLING else self._diagrams(states, sheet)
             return given | peaks(given) | rest | (more(states) if more else {})
 
-        needs = Needs(lengths=True, moment=moment and not self.entered_moment, together="alpha_cr_all" in sheet)
+        needs = Needs(
+            lengths=True,
+            moment=moment and not self.entered_moment,
+            together="alpha_cr_all" in sheet,
+            most_pressed=topic is topics.PLATE_BUCKLING,
+        )
         return self.govern(topic, sheet, self.stability.candidates(self.index, needs, inputs))
 
     def left_out(self) -> Iterator[Finding]:

@@ -92,6 +92,14 @@ _NOT_PATTERNED = Text(
         " pattern = true in [actions.{name}] tries that.", " pattern = true in [actions.{name}] untersucht sie."
     ),
 )
+_WHOLE_CURVE = Text(
+    "The load {name} acts on the whole of the curved member {member}. A load on one half can be much worse.",
+    "Die Last {name} wirkt auf dem ganzen gekrümmten Stab {member}. Eine halbseitige Last kann viel ungünstiger sein.",
+    advice=Text(
+        " Enter the member as two halves, and a pattern tries that.",
+        " Den Stab in zwei Hälften eingeben; dann untersucht eine Laststellung das.",
+    ),
+)
 _OWN_CHECKS_ONLY = Text(
     "{material} has only the checks that the rule set registers for it; no other way of failing was looked at",
     "für {material} werden nur die im Regelwerk registrierten Nachweise geführt, keine weiteren",
@@ -130,6 +138,7 @@ def stated(sideways: Sideways) -> Iterator[Finding]:
     yield from stated_as_built(topology)
     yield from _related_actions(structure)
     yield from _not_patterned(topology)
+    yield from _whole_curves(topology)
 
 
 def _holds(sideways: Sideways) -> Iterator[Finding]:
@@ -194,3 +203,14 @@ def _not_patterned(topology: Topology) -> Iterator[Finding]:
             members = {structure.bars[bar].member for bar in loads.on_bars.bar[loads.on_bars.case == case]}
             if len(members) + loads.nodal[..., case].any(axis=1).sum() > 1:
                 yield Assumption(_NOT_PATTERNED(name=unit.action))
+
+
+def _whole_curves(topology: Topology) -> Iterator[Finding]:
+    """No pattern parts a member, so one that is curved from joint to joint never has half its load."""
+    structure, on_bars = topology.structure, topology.structure.loads.on_bars
+    free = {action.name for action in structure.actions if (action.imposed or action.pattern) and not action.moves}
+    for span in topology.between_joints:
+        if structure.curved(span.bars[0]) and len({structure.bars[bar].member for bar in span.bars}) == 1:
+            acting = (structure.units[case].action for case in on_bars.case[np.isin(on_bars.bar, span.bars)].tolist())
+            for name in sorted(free.intersection(acting)):
+                yield Assumption(_WHOLE_CURVE(name=name, member=structure.bars[span.bars[0]].member))

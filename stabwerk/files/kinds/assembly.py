@@ -98,10 +98,11 @@ class Assembly:
         if self.problems:
             raise InputError(dict.fromkeys(self.problems))
 
-    def case(self, action: str, part: str) -> str:
-        """The solver's name of the unit case that a load on `part` belongs to."""
+    def case(self, action: str, place: str, label: str = "", on_node: bool = False) -> str:
+        """The solver's name of the unit case that a load on the member or node `place` belongs to."""
         patterned = action in self.actions and (self.actions[action].pattern or self.actions[action].moves)
-        return self._units.setdefault(Unit(action, part if patterned else ""), str(len(self._units)))
+        unit = Unit(action, place, label, on_node) if patterned else Unit(action)
+        return self._units.setdefault(unit, str(len(self._units)))
 
     def bar(self, name: str, own: MemberKeys | None = None, key: str = "", length: float = 0.0, **changes: Any) -> Bar:
         """A bar with the member's own keys, or else those at the top. `key` is the path to the member.
@@ -241,7 +242,7 @@ class Assembly:
         )
         if pattern and (self.kind not in ("beam", "frame") or given.category in ("accidental", "prestress")):
             self.complain(f"actions.{name}.pattern", "applies to permanent and variable actions on beams and frames")
-        return Action(name, given.category, pattern, given.exclusive, given.psi, given.duration)
+        return Action(name, given.category, bool(pattern), given.exclusive, given.psi, given.duration)
 
     def _fit_for_check(self, bar: Bar, has_service_class: bool, where: Callable[[str], str]) -> None:
         if isinstance(bar.material, Timber):

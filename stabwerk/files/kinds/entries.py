@@ -23,9 +23,6 @@ class Entry(NamedTuple):
     origin: str = ""
     label: str = ""
 
-    def part(self, name: str) -> str:
-        return f"{name} {self.label}".rstrip()
-
 
 @dataclass
 class Entries:

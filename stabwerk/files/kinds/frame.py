@@ -3,7 +3,7 @@
 import numpy as np
 
 from design.calc import Text
-from design.structure import Bearing, Structure, Timber, as_if_uncut
+from design.structure import Bearing, Structure, Timber, as_if_uncut, switched_from_joint_to_joint
 from fem.model import BEND_Y, BEND_Z, SPACE, VERTICAL, space_axes
 from stabwerk.files.kinds.as_built import add_ends, curved_length, joints_of
 from stabwerk.files.kinds.assembly import Assembly
@@ -124,7 +124,9 @@ def build_frame(spec: Frame, assembly: Assembly) -> Structure:
             spec, assembly, dict(zip(spec.members, np.abs(along[:, 2]).tolist(), strict=True)), plane
         ),
     )
-    return as_if_uncut(structure)
+    by_member = {name for name, given in spec.actions.items() if given.pattern == "members"}
+    patterned = {name for name, action in assembly.actions.items() if action.pattern and not action.moves}
+    return switched_from_joint_to_joint(as_if_uncut(structure), patterned - by_member)
 
 
 def _bearings(spec: Frame, assembly: Assembly, ends: np.ndarray, axes: np.ndarray) -> dict[int, Bearing]:
@@ -223,7 +225,7 @@ def _add_node_load(spec: Frame, assembly: Assembly, entry: Entry, plane: bool) -
     forces = {name: getattr(load, name) for name in _FORCES if name in given}
     moves = {name: getattr(load, name) * (np.pi / 180 if name[0] == "r" else 1) for name in _MOVES if name in given}
     for node in load.node or ():
-        case, support = assembly.case(load.action, entry.part(node)), spec.supports.get(node)
+        case, support = assembly.case(load.action, node, entry.label, on_node=True), spec.supports.get(node)
         assembly.frame.add_node_loads(node, case=case, **forces)
         for name in moves:
             stiffness = getattr(support, name, 0)

@@ -67,7 +67,7 @@ class MemberLoads:
         if self._counts[target.name] > limits.LOADS_ON_A_MEMBER:
             assembly.complain("loads", f"{target.name} has more loads than the limit of {limits.LOADS_ON_A_MEMBER}")
             return
-        case = assembly.case(load.action, entry.part(part or target.name))
+        case = assembly.case(load.action, part or target.name, entry.label)
         if magnitude == "strain":
             self._strain(load, key, target, case)
             return

@@ -13,6 +13,7 @@ from stabwerk.files.parsing import quantities as q
 from stabwerk.files.parsing.fields import Measure, Reader, Table, named_or, one_of, one_or_two
 from stabwerk.files.parsing.fire import FireTable
 from stabwerk.files.parsing.materials import MaterialField
+from stabwerk.files.parsing.names import name_key
 from stabwerk.files.parsing.restraints import RESTRAINT
 from stabwerk.files.parsing.rule_sets import rule_set_of
 from stabwerk.files.parsing.sections import SectionsField
@@ -20,9 +21,20 @@ from stabwerk.files.parsing.serviceability import DeflectionTable
 from stabwerk.files.parsing.site import BuildingTable, SiteTable
 
 
+def _pattern(given: object, _: object) -> bool | str:
+    if isinstance(given, bool):
+        return given
+    if isinstance(given, str) and name_key(given) == "members":
+        return "members"
+    raise ValueError(f'must be true or false, without quotes, or "members", not {q.shown(given)}')
+
+
+_Pattern = Annotated[Any, Reader(_pattern, {"anyOf": [{"type": "boolean"}, one_of("pattern", "members").schema]})]
+
+
 class ActionTable(Table):
     category: Annotated[str, one_of("category", *CATEGORIES)]
-    pattern: f.Flag | None = None
+    pattern: _Pattern | None = None
     exclusive: f.FreeText | None = None
     psi: tuple[f.Share, f.Share, f.Share] | None = None
     duration: Annotated[str, one_of("duration", *DURATIONS)] | None = None
