@@ -7,7 +7,6 @@ and the CONSTANTS. Every other name is a symbol; `f_c_0_d` is set as f with the 
 import ast
 import copy
 import math
-import operator
 import re
 from collections.abc import Callable
 from functools import cache, reduce
@@ -23,7 +22,7 @@ Evaluator = Callable[[Lookup], Any]
 CONSTANTS: dict[str, float] = {"pi": math.pi} | {name: DISPLAY_UNITS[unit] for name, unit in FORMULA_UNITS.items()}
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
-    "abs": np.abs,
+    "abs": abs,
     "sqrt": np.sqrt,
     "sin": np.sin,
     "cos": np.cos,
@@ -37,19 +36,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
 
 _ZERO_AT_ZERO = ("abs", "sqrt", "sin", "tan", "tanh")
 
-_OPERATORS: dict[type, Callable[..., Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: np.divide,
-    ast.Pow: np.power,
-    ast.Lt: operator.lt,
-    ast.LtE: operator.le,
-    ast.Gt: operator.gt,
-    ast.GtE: operator.ge,
-    ast.And: np.logical_and,
-    ast.Or: np.logical_or,
-}
+_OPERATORS: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
+_OPERATORS |= {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 _OPPOSITES: dict[type, type] = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt}
 
 
@@ -61,8 +49,13 @@ def parse(formula: str) -> ast.expr:
 
 @cache
 def evaluator(formula: str) -> Evaluator:
-    """A function that computes the formula, asking its argument for each symbol's value."""
-    return _compile(parse(formula))
+    """A function that computes the formula, asking its argument for each symbol's value.
+
+    Those must be numpy's numbers or arrays, with which a division by zero gives infinity.
+    """
+    numbers: dict[str, np.float64] = {}
+    python = _as_python(parse(formula), numbers)
+    return eval(f"lambda lookup: {python}", _NAMES | numbers)
 
 
 @cache
@@ -86,6 +79,13 @@ def taken_branch(formula: str, lookup: Lookup) -> tuple[str, tuple[str, ...]]:
         ]
         formula = if_true if holds else if_false
     return formula, tuple(conditions)
+
+
+@cache
+def outline(formula: str) -> tuple[str | None, tuple[str, ...], bool]:
+    """The formula as a record shows it, or None if it is a bare number; its symbols; and whether it has branches."""
+    shown = without(formula, frozenset())
+    return None if isinstance(parse(shown), ast.Constant) else shown, symbols(shown), bool(_branches(formula))
 
 
 @cache
@@ -152,45 +152,47 @@ def _comparisons(test: str) -> tuple[tuple[str, str], ...]:
     return tuple(pairs)
 
 
-def _compile(node: ast.expr, outermost: bool = True) -> Evaluator:
+def _as_python(node: ast.expr, numbers: dict[str, np.float64], outermost: bool = True) -> str:
+    """Python for a formula's tree, with nothing in it but what a formula may have. Its `numbers` are collected."""
+
+    def inner(term: ast.expr) -> str:
+        return _as_python(term, numbers, False)
+
+    def number(value: float) -> str:
+        numbers[name := f"number_{len(numbers)}"] = np.float64(value)
+        return name
+
     match node:
-        case ast.Constant(value=int(number) | float(number)):
-            constant = float(number)
-            return lambda lookup: constant
-        case ast.Name(id=name) if name in CONSTANTS:
-            return lambda lookup: CONSTANTS[name]
+        case ast.Constant(value=int(value) | float(value)):
+            return number(value)
         case ast.Name(id=name):
-            return lambda lookup: lookup(name)
+            return number(CONSTANTS[name]) if name in CONSTANTS else f"lookup({name!r})"
         case ast.UnaryOp(op=ast.USub(), operand=operand):
-            return _apply(operator.neg, [operand])
+            return f"(-{inner(operand)})"
         case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATORS:
-            return _apply(_OPERATORS[type(op)], [left, right])
+            return f"({inner(left)} {_OPERATORS[type(op)]} {inner(right)})"
         case ast.Compare(left=left, ops=[comparison], comparators=[right]) if type(comparison) in _OPERATORS:
-            return _apply(_OPERATORS[type(comparison)], [left, right])
+            return f"({inner(left)} {_OPERATORS[type(comparison)]} {inner(right)})"
         case ast.BoolOp(op=joiner, values=terms):
-            return _apply(lambda *values: reduce(_OPERATORS[type(joiner)], values), terms)
+            return f"{'all_of' if isinstance(joiner, ast.And) else 'any_of'}({', '.join(map(inner, terms))})"
         case ast.Call(func=ast.Name(id=name), args=terms, keywords=[]) if name in FUNCTIONS:
             if not (len(terms) > 1 if name in ("min", "max") else len(terms) == 1):
                 raise SyntaxError(f"wrong number of arguments in {ast.unparse(node)}")
-            return _apply(FUNCTIONS[name], terms)
+            return f"{name}({', '.join(map(inner, terms))})"
         case ast.IfExp(test=test, body=body, orelse=orelse) if outermost:
-            return _choose(_compile(test, False), _compile(body), _compile(orelse))
+            return f"choose({inner(test)}, lambda: {_as_python(body, numbers)}, lambda: {_as_python(orelse, numbers)})"
     raise SyntaxError(f"not allowed in a formula: {ast.unparse(node)}")
 
 
-def _apply(function: Callable[..., Any], nodes: list[ast.expr]) -> Evaluator:
-    terms = [_compile(node, False) for node in nodes]
-    if len(terms) == 2:
-        left, right = terms
-        return lambda lookup: function(left(lookup), right(lookup))
-    return lambda lookup: function(*[term(lookup) for term in terms])
+def _choose(holds: Any, if_true: Callable[[], Any], if_false: Callable[[], Any]) -> Any:
+    if not isinstance(holds, np.ndarray) or not holds.ndim:
+        return if_true() if holds else if_false()
+    return np.where(holds, if_true(), if_false())
 
 
-def _choose(test: Evaluator, if_true: Evaluator, if_false: Evaluator) -> Evaluator:
-    def choose(lookup: Lookup) -> Any:
-        holds = test(lookup)
-        if not isinstance(holds, np.ndarray) or not holds.ndim:
-            return if_true(lookup) if holds else if_false(lookup)
-        return np.where(holds, if_true(lookup), if_false(lookup))
-
-    return choose
+_NAMES = FUNCTIONS | {
+    "all_of": lambda *terms: reduce(np.logical_and, terms),
+    "any_of": lambda *terms: reduce(np.logical_or, terms),
+    "choose": _choose,
+    "__builtins__": {},
+}

@@ -104,7 +104,7 @@ class Formula:
         if used and not self.trial:
             return
         with np.errstate(all="ignore"):
-            result = compute(dict(self.trial).get)
+            result = compute({name: np.float64(number) for name, number in self.trial}.get)
         if not used and not 0 < result < math.inf:
             raise ValueError(f"must be greater than zero, not {value!r}")
         if fault := self.fault(value, result):

@@ -1,9 +1,10 @@
 """The calculation record: the steps of one check for one combination, as a report prints them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from design.calc.rule import Rule
 
@@ -22,8 +23,7 @@ class Part(IntEnum):
     VERDICT = 6
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     """One line. `value` is in kN, m and rad, and `unit` is how to show it.
 
     `formula` is the branch that applied, or None for a plain value. `conditions` are the comparisons that chose
@@ -54,11 +54,12 @@ class Record:
     @cached_property
     def verdict(self) -> Step | None:
         """The condition that governs, or None for a figure without a limit."""
-        return max((s for s in self.steps if s.part is Part.VERDICT), key=lambda s: round(s.value, 12), default=None)
+        verdict = Part.VERDICT
+        return max((s for s in self.steps if s.part is verdict), key=lambda s: round(s.value, 12), default=None)
 
     @property
     def rules(self) -> tuple[Rule, ...]:
         return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
 
     def citing(self, rule: Rule, instead_of: Rule) -> "Record":
-        return Record(tuple(replace(step, rule=rule) if step.rule == instead_of else step for step in self.steps))
+        return Record(tuple(step._replace(rule=rule) if step.rule == instead_of else step for step in self.steps))

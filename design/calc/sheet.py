@@ -12,10 +12,10 @@
 Definitions are lazy: their order is free, and a record holds only those that its verdicts and `show` rest on.
 """
 
-import ast
 import math
 from collections.abc import Callable, Mapping
 from functools import reduce
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +25,7 @@ from design.calc.expression import (
     FUNCTIONS,
     Lookup,
     evaluator,
-    parse,
+    outline,
     renamed,
     symbols,
     taken_branch,
@@ -40,7 +40,7 @@ _Inputs = Mapping[str, Any]
 
 class _Line(NamedTuple):
     formula: str | None
-    value: float | None
+    value: Any
     unit: str
     rule: Rule | None
     part: Part
@@ -55,15 +55,15 @@ class _Values(dict[str, Any]):
         self._lines, self._inputs = lines, inputs
 
     def __missing__(self, symbol: str) -> Any:
-        line = self._lines[symbol]
-        if line.formula:
-            value = evaluator(line.formula)(self.__getitem__)
-            if line.guard:
-                line.guard(value)
-        elif line.fixed:
-            value = line.value
-        else:
-            value = self._inputs[symbol] if line.value is None else self._inputs.get(symbol, line.value)
+        formula, value, _, _, _, guard, fixed = self._lines[symbol]
+        if formula:
+            value = evaluator(formula)(self.__getitem__)
+            if guard:
+                guard(value)
+        elif value is None or (not fixed and symbol in self._inputs):
+            value = self._inputs[symbol]
+            if type(value) in (float, int):
+                value = np.float64(value)
         self[symbol] = value
         return value
 
@@ -98,11 +98,11 @@ class Sheet:
         self, symbol: str, value: float, unit: str = "", rule: Rule | None = None, part: Part = Part.WORKING
     ) -> None:
         """A value that is known. An input of the same name replaces it."""
-        self._define(symbol, _Line(None, float(value), unit, rule, part))
+        self._define(symbol, _Line(None, np.float64(value), unit, rule, part))
 
     def fix(self, symbol: str, value: float, unit: str = "") -> None:
         """A value that is known, and that no input replaces."""
-        self._define(symbol, _Line(None, float(value), unit, None, Part.WORKING, fixed=True))
+        self._define(symbol, _Line(None, np.float64(value), unit, None, Part.WORKING, fixed=True))
 
     def expect(self, symbol: str, unit: str = "", rule: Rule | None = None, part: Part = Part.FORCES) -> None:
         """A value that comes with the inputs, as it differs between combinations or places."""
@@ -188,18 +188,17 @@ class Sheet:
         # A branch that is not taken may divide by zero; a NaN that survives is refused below.
         with np.errstate(all="ignore"):
             ratios = np.asarray(reduce(np.maximum, map(lookup, self._verdicts)))
-        if np.isnan(ratios).any():
+        if math.isnan(ratios.max(initial=0) if ratios.ndim else ratios):
             raise ArithmeticError(f"{', '.join(self._verdicts)} is not a number")
         return ratios
 
     def record(self, inputs: _Inputs | None = None) -> Record:
         """The steps behind the verdicts, for single values of the inputs."""
-        lookup = self._lookup(inputs or {})
+        lookup, lines, printed = self._lookup(inputs or {}), self._lines, self._printed
+        changing = self._aliases | self._optional | self._absent
         steps: dict[str, Step] = {}
 
-        def applied(symbol: str) -> tuple[str | None, tuple[str, ...]]:
-            if not (written := self._lines[symbol].formula):
-                return None, ()
+        def applied(written: str) -> tuple[str, tuple[str, ...]]:
             formula, conditions = taken_branch(written, lookup)
             formula, conditions = self._in_full(formula), tuple(map(self._in_full, conditions))
             used = symbols(formula)
@@ -207,22 +206,25 @@ class Sheet:
             return without(formula, zeros, frozenset(self._absent.intersection(used))), conditions
 
         def write(symbol: str) -> None:
-            line, (formula, conditions) = self._lines[symbol], applied(symbol)
-            for text in (*conditions, formula) if formula else ():
-                for needed in symbols(text):
-                    if needed not in steps:
-                        write(needed)
+            formula, _, unit, rule, part, _, _ = lines[symbol]
+            conditions: tuple[str, ...] = ()
+            if written := formula:
+                formula, needed, branches = outline(written)
+                if branches or not changing.isdisjoint(needed):
+                    written, conditions = applied(written)
+                    formula, needed, _ = outline(written)
+                for name in chain(*map(symbols, conditions), needed) if conditions else needed:
+                    if name not in steps:
+                        write(name)
             value = float(lookup(symbol)) + 0.0
             if math.isnan(value):
                 raise ArithmeticError(f"{symbol} is not a number")
-            if formula and isinstance(parse(formula), ast.Constant):
-                formula = None
-            steps[symbol] = Step(
-                symbol, value, line.unit, formula, conditions, line.rule, line.part, self._printed.get(symbol, "")
-            )
+            steps[symbol] = Step(symbol, value, unit, formula, conditions, rule, part, printed.get(symbol, ""))
 
         with np.errstate(all="ignore"):
-            verdicts = [symbol for symbol in self._verdicts if applied(symbol)[0] != "0"] or self._verdicts[:1]
+            verdicts = self._verdicts
+            if len(verdicts) > 1:
+                verdicts = [one for one in verdicts if applied(lines[one].formula or one)[0] != "0"] or verdicts[:1]
             shown = [self._in_full(symbol) for symbol in self._shown if symbol not in self._absent]
             for symbol in (*self._always, *shown, *verdicts):
                 if symbol not in steps:

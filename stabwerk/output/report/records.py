@@ -1,7 +1,6 @@
 """The sections that are drawn from the calculation records."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 
 from design.calc import UNCONFIRMED, Check, Part, Step, Text
@@ -157,7 +156,7 @@ def _groups(writer: Writer, part: Part) -> dict[str, dict[str, Entry]]:
             continue
         for step in (step for step in worked.lines if step.part is part):
             first = groups.setdefault(label, {}).setdefault(_name(step), (step, worked.steps, check.id))[0]
-            if replace(step, symbol=first.symbol, printed=first.printed) != first or worked.rests_on_forces(step):
+            if step._replace(symbol=first.symbol, printed=first.printed) != first or worked.rests_on_forces(step):
                 differing.add((label, _name(step)))
     return {
         label: {name: entry for name, entry in group.items() if (label, name) not in differing}

@@ -1,7 +1,7 @@
 """The lines of a check that a reader needs: with the origin of its eigenvalues, and without what is zero."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from design.calc import DISPLAY_UNITS, Check, Origin, Part, Step, symbols, without
 
@@ -49,7 +49,7 @@ def working(check: Check, classified: bool = False) -> Working:
     ]
     steps = _without_zeros(steps)
     if classified and _CLASS in steps:
-        steps[_CLASS] = replace(steps[_CLASS], formula=None, conditions=(), part=Part.WORKING)
+        steps[_CLASS] = steps[_CLASS]._replace(formula=None, conditions=(), part=Part.WORKING)
     needed = _behind(steps, wanted, through_zeros=False)
     lines = (step for step in steps.values() if step.symbol in needed and not _is_zero(step))
     return Working(tuple(lines), steps, origins)
@@ -61,10 +61,10 @@ def _without_zeros(steps: Mapping[str, Step]) -> dict[str, Step]:
     left = {}
     for symbol, step in steps.items():
         if step.part is Part.FORCES and step.unit in ("kN", "kNm") and abs(step.value) < _NO_FORCE:
-            step = replace(step, value=0.0)
+            step = step._replace(value=0.0)
         if step.formula and (vanishing := zeros.intersection(symbols(step.formula))):
             rest = without(step.formula, frozenset(vanishing))
-            step = replace(step, formula=rest if symbols(rest) else None, value=0.0 if rest == "0" else step.value)
+            step = step._replace(formula=rest if symbols(rest) else None, value=0.0 if rest == "0" else step.value)
         if _is_zero(step) and (step.unit or step.value == 0 != steps[symbol].value):
             zeros.add(symbol)
         left[symbol] = step
