@@ -2,7 +2,7 @@
 
 from design.actions.actions import ACTION_KEYS, CATEGORIES, DURATIONS, Action, Unit, duration_of, psi_of
 from design.actions.combinations import Combinations, Kind, combine
-from design.actions.patterns import candidate_patterns, middle_and_spread, patterns_at, rough_patterns
+from design.actions.patterns import candidate_patterns, every_pattern, middle_and_spread, patterns_at, rough_patterns
 
 __all__ = [
     "ACTION_KEYS",
@@ -15,6 +15,7 @@ __all__ = [
     "candidate_patterns",
     "combine",
     "duration_of",
+    "every_pattern",
     "middle_and_spread",
     "patterns_at",
     "psi_of",

@@ -19,16 +19,16 @@ _STATIONS = np.linspace(0, 1, 17)
 _STRONGEST = 10
 
 
-def candidate_patterns(curves: Sequence[Curves], switched: np.ndarray, few: int = 3) -> np.ndarray:
-    """(patterns, unit cases): which cases take their high factor. `curves` are those of one bar, on the same pieces.
-
-    Up to `few` switched cases, every pattern is listed.
-    """
+def every_pattern(switched: np.ndarray) -> np.ndarray:
+    """(patterns, unit cases): which cases take their high factor. The full load comes first."""
     count = int(switched.sum())
-    if count <= few:
-        patterns = np.ones((2**count, len(switched)), dtype=bool)
-        patterns[:, switched] = list(itertools.product([True, False], repeat=count))
-        return patterns
+    patterns = np.ones((2**count, len(switched)), dtype=bool)
+    patterns[:, switched] = np.arange(2**count)[:, None] >> np.arange(count)[::-1] & 1 == 0
+    return patterns
+
+
+def candidate_patterns(curves: Sequence[Curves], switched: np.ndarray) -> np.ndarray:
+    """Those that can govern. `curves` are those of one bar, on the same pieces."""
     if not (coefficients := _scaled(curves, switched)):
         return _with_opposites([], switched)
     if len(coefficients) == 1 and not coefficients[0][..., 1:].any():

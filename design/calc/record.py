@@ -62,4 +62,4 @@ class Record:
         return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
 
     def citing(self, rule: Rule, instead_of: Rule) -> "Record":
-        return Record(tuple(step._replace(rule=rule) if step.rule == instead_of else step for step in self.steps))
+        return Record(tuple(step._replace(rule=rule) if step.rule is instead_of else step for step in self.steps))

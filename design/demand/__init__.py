@@ -1,6 +1,7 @@
 """Solved structures under their combinations, and the one search for what governs a check."""
 
 from design.demand.added import IMPERFECTION, STEADY_LOADS, Added
+from design.demand.candidates import Candidates, Inputs
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import FORCES, Demand, States, combined, constant, forces_of, signed_peak
 from design.demand.eccentricity import with_eccentricities
@@ -25,7 +26,7 @@ from design.demand.origins import EIGENVALUE
 from design.demand.parts import for_one_part
 from design.demand.reactions import Bounds, action_bounds, design_bounds, unit_reactions
 from design.demand.screening import Screening
-from design.demand.search import Candidates, Inputs, govern
+from design.demand.search import Search, finished, govern
 from design.demand.stability import Needs, Stability, critical_of
 from design.demand.torsion import warping_torsion
 
@@ -49,6 +50,7 @@ __all__ = [
     "Inputs",
     "Needs",
     "Screening",
+    "Search",
     "SolvedMast",
     "SpringReaction",
     "Stability",
@@ -60,6 +62,7 @@ __all__ = [
     "constant",
     "critical_of",
     "design_bounds",
+    "finished",
     "for_one_part",
     "forces_of",
     "govern",

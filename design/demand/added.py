@@ -42,26 +42,7 @@ class Added:
     source: np.ndarray  # a unit case, STEADY_LOADS or IMPERFECTION
     names: Sequence[tuple[Text, ...]]
 
-    def states(
-        self, combination: np.ndarray, factors: np.ndarray, curves: Sequence[Curves]
-    ) -> tuple[np.ndarray, AddedWeights, list[Text | None]]:
-        """For each new state: which of the given ones it stems from, its weights, and what it includes.
-
-        The given states come first, in first order.
-        """
-        units, variants = factors.shape[1], self._variants
-        sizes = [one.greatest(_T)[units:].max(axis=1) for one in curves]
-        chosen = self._that_matter(np.array(sizes))
-        order = np.argsort(combination, kind="stable")
-        ordered, wanted = combination[order], variants.combination[chosen]
-        variant, place = ranges(np.searchsorted(ordered, wanted), np.searchsorted(ordered, wanted, "right"))
-        variant, second = chosen[variant], order[place]
-        on_added = self._on_loads(combination, factors)
-        weights = AddedWeights(factors, on_added, second, variants.case[variant], variants.sign[variant])
-        remarks = [None] * len(factors) + variants.remark[variant].tolist()
-        return np.append(np.arange(len(factors)), second), weights, remarks
-
-    def _on_loads(self, combination: np.ndarray, factors: np.ndarray) -> sparse.csr_array:
+    def on_loads(self, combination: np.ndarray, factors: np.ndarray) -> sparse.csr_array:
         """(states, added cases): what is added to a switched load has that load's factor."""
         sources, cases = self._of_loads
         case = cases[combination.clip(max=len(cases) - 1)]
@@ -70,17 +51,28 @@ class Added:
         starts = np.append(0, acts.sum(axis=1).cumsum()).astype(np.int32)
         return sparse.csr_array((weights[acts], case[acts], starts), (len(factors), len(self.source)))
 
-    def _that_matter(self, sizes: np.ndarray) -> np.ndarray:
+    def that_matter(self, sizes: np.ndarray) -> np.ndarray:
         """The variants to try on a bar, from the size (curves, cases) of what each case adds to its curves."""
-        variants, count = self._variants, int(self.combination.max()) + 1
-        effects, strongest = (sizes * (self.source == IMPERFECTION)).T, np.zeros((count, len(sizes)))
-        np.maximum.at(strongest, self.combination, effects)
-        strong = ((effects >= _STRONG * strongest[self.combination]) & (effects > 0)).any(axis=1)
+        variants, (order, firsts, group) = self.variants, self._by_combination
+        effects = sizes * self._is_imperfection
+        strongest = np.maximum.reduceat(effects[:, order], firsts, axis=1)[:, group]
+        strong = ((effects >= _STRONG * strongest) & (effects > 0)).any(axis=0)
         felt, imperfect = (np.bincount(self.combination, some) > 0 for some in (sizes.any(axis=0), strong))
-        return np.flatnonzero(np.where(variants.sign, strong[variants.case], (felt & ~imperfect)[variants.combination]))
+        return np.where(variants.sign, strong[variants.case], (felt & ~imperfect)[variants.combination]).nonzero()[0]
 
     @cached_property
-    def _variants(self) -> "_Variants":
+    def _is_imperfection(self) -> np.ndarray:
+        return self.source == IMPERFECTION
+
+    @cached_property
+    def _by_combination(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The cases sorted into groups of one combination, where each group begins, and the group of each case."""
+        order = np.argsort(self.combination, kind="stable")
+        combinations, firsts = np.unique(self.combination[order], return_index=True)
+        return order, firsts, np.searchsorted(combinations, self.combination)
+
+    @cached_property
+    def variants(self) -> "_Variants":
         found = [(index, 0, 0.0, _PERFECT) for index in np.unique(self.combination).tolist()]
         for case in np.flatnonzero(self.source == IMPERFECTION).tolist():
             directions = zip((1.0, -1.0), self.names[case], strict=False)
@@ -122,3 +114,28 @@ class Added:
             np.hstack([low, own * np.where(switched, low[:, self.source * switched], least)]),
             np.hstack([high, own * np.where(switched, high[:, self.source * switched], 1.0)]),
         )
+
+
+class Stems:
+    """States of first order, from which those of second order stem. They may serve many bars."""
+
+    def __init__(self, combination: np.ndarray, factors: np.ndarray, added: Added | None) -> None:
+        self.combination, self.factors, self._added = combination, factors, added
+        if added:
+            self._on_added, self._order = added.on_loads(combination, factors), np.argsort(combination, kind="stable")
+            ordered, wanted = combination[self._order], added.variants.combination
+            self._first, self._stop = np.searchsorted(ordered, wanted), np.searchsorted(ordered, wanted, "right")
+
+    def with_added(self, curves: Sequence[Curves]) -> tuple[np.ndarray, AddedWeights, list[Text | None]]:
+        """For each state that matters to the curves: which of these it stems from, its weights, and what it includes.
+
+        These come first themselves.
+        """
+        assert self._added
+        count, units = self.factors.shape
+        acting = [one for one in curves if np.count_nonzero(one.coefficients[units:])] or curves[:1]
+        chosen = self._added.that_matter(np.array([one.greatest(_T)[units:].max(axis=1) for one in acting]))
+        variant, place = ranges(self._first[chosen], self._stop[chosen])
+        variants, variant, second = self._added.variants, chosen[variant], self._order[place]
+        weights = AddedWeights(self.factors, self._on_added, second, variants.case[variant], variants.sign[variant])
+        return np.concatenate([np.arange(count), second]), weights, [None] * count + variants.remark[variant].tolist()

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from design.actions import Combinations, Kind, candidate_patterns, combine
+from design.actions import Combinations, Kind, candidate_patterns, combine, every_pattern
 from design.calc import Loading, RuleTable, Situation, Text
-from design.demand.added import Added
+from design.demand.added import Added, Stems
 from design.demand.eccentricity import moment_out_of_plane, with_eccentricities
 from design.demand.loading import loading_of
 from design.demand.tapers import scaled, stress_gains
@@ -23,6 +23,8 @@ FORCES = ("N", "V_y", "V_z", "M_t", "M_y", "M_z")
 
 # A force below this share of the largest in its case is rounding.
 ROUNDING = 1e-8
+# Up to this many, rating every pattern costs less than finding those that can govern.
+_FEW_STATES = 256
 
 
 @dataclass(frozen=True, eq=False)
@@ -171,6 +173,10 @@ class Demand:
     def switched(self) -> np.ndarray:
         return (self.combinations.low != self.combinations.high).any(axis=0) & (self.solved_states is None)
 
+    @cached_property
+    def switched_loads(self) -> int:
+        return int(self.switched.sum())
+
     @property
     def ranges(self) -> tuple[np.ndarray, np.ndarray]:
         """Rows of the least and the greatest weight that each solved case can take; together they hold every state."""
@@ -186,25 +192,42 @@ class Demand:
         return States(np.arange(len(high)), high, high)
 
     def states(self, *curves: Curves, few: int = 3) -> States:
-        """Every combination, with each pattern and imperfection that can govern a check on these curves of one bar."""
+        """Every combination, with each pattern and imperfection that can govern a check on these curves of one bar.
+
+        Up to `few` switched loads, all patterns are listed. With 0, none is listed that cannot govern.
+        """
         if self.solved_states:
             return self.solved_states
-        if not self.switched.any():
-            return self.with_added(np.arange(len(self.combinations)), self.combinations.high, *curves)
-        return self.under_patterns(_patterns(curves, self.switched.tobytes(), few), *curves)
+        if self.switched_loads <= few or (few and self._has_few_states):
+            return self._in_second_order(self._under_every_pattern, curves)
+        return self.under_patterns(_patterns(curves, self.switched.tobytes()), *curves)
 
     def under_patterns(self, patterns: np.ndarray, *curves: Curves) -> States:
         """Every combination, with each of these patterns and with the imperfections that matter to the curves."""
-        low, high = self.combinations.low, self.combinations.high
-        combination, pattern = ((low != high).any(axis=1)[:, None] | (np.arange(len(patterns)) == 0)).nonzero()
-        return self.with_added(combination, np.where(patterns[pattern], high[combination], low[combination]), *curves)
+        return self._in_second_order(self._stems(patterns), curves)
 
     def with_added(self, combination: np.ndarray, factors: np.ndarray, *curves: Curves) -> States:
         """These states in first order, and again with whatever second order adds to the curves."""
+        return self._in_second_order(Stems(combination, factors, self.added), curves)
+
+    def _stems(self, patterns: np.ndarray) -> Stems:
+        low, high = self.combinations.low, self.combinations.high
+        combination, pattern = ((low != high).any(axis=1)[:, None] | (np.arange(len(patterns)) == 0)).nonzero()
+        return Stems(combination, np.where(patterns[pattern], high[combination], low[combination]), self.added)
+
+    @cached_property
+    def _under_every_pattern(self) -> Stems:
+        return self._stems(every_pattern(self.switched))
+
+    @cached_property
+    def _has_few_states(self) -> bool:
+        return not self.added and 2**self.switched_loads * len(self.combinations) <= _FEW_STATES
+
+    def _in_second_order(self, stems: Stems, curves: Sequence[Curves]) -> States:
         if not self.added:
-            return States(combination, factors, factors)
-        origin, weights, remarks = self.added.states(combination, factors, curves)
-        return States(combination[origin], factors[origin], weights, remarks)
+            return States(stems.combination, stems.factors, stems.factors)
+        origin, weights, remarks = stems.with_added(curves)
+        return States(stems.combination[origin], stems.factors[origin], weights, remarks)
 
     def loading(self, states: States, state: int) -> Loading:
         return loading_of(
@@ -229,9 +252,9 @@ def _combinations(
 
 
 @lru_cache(maxsize=1)
-def _patterns(curves: tuple[Curves, ...], switched: bytes, few: int) -> np.ndarray:
+def _patterns(curves: tuple[Curves, ...], switched: bytes) -> np.ndarray:
     """The latest are kept, since a deflection is checked under several kinds of combination."""
-    return candidate_patterns(curves, np.frombuffer(switched, dtype=bool), few)
+    return candidate_patterns(curves, np.frombuffer(switched, dtype=bool))
 
 
 def forces_of(solution: Solution, system: System, scale: np.ndarray) -> dict[str, Curves]:

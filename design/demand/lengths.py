@@ -11,9 +11,9 @@ import numpy as np
 
 from design.calc import Origin, Text
 from design.demand import origins
+from design.demand.candidates import Inputs, Values
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States, greatest_compression
-from design.demand.search import Inputs, Values
 from fem import counted
 from fem.curves import Curves
 from fem.model import AXIAL, BEND_Y, BEND_Z, SAG, System

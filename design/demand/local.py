@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from design.demand.search import Candidates
+from design.demand.candidates import Candidates
 from design.demand.tapers import POINTS
 from design.structure import Bar
 from fem.curves import Curves, fitted

@@ -107,7 +107,7 @@ class Moments:
         """The bars to solve for this one. Without patterns all bars share their states, so one solution serves all."""
         around = self._sideways.around(bar)
         whole_part = len(around) == (self._sideways.part == self._sideways.part[bar]).sum()
-        return None if whole_part and not (demand.switched.any() or demand.linear) else around
+        return None if whole_part and not (demand.switched_loads or demand.linear) else around
 
     @cached_property
     def _between_forks(self) -> np.ndarray:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from design.calc import Sheet
-from design.demand.search import Candidates, Values
+from design.demand.candidates import Candidates, Values
 from fem.curves import Curves
 
 _FORCES = ("kN", "kNm", "kNm²", "kN/m")

@@ -9,8 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from design.actions import patterns_at, rough_patterns
+from design.demand.candidates import Candidates, Places
 from design.demand.demand import Demand, States
-from design.demand.search import Candidates, Places
 from fem.curves import Curves
 
 # Up to this many switched loads, nothing is screened.
@@ -29,7 +29,8 @@ class Screening:
     def __init__(self, demand: Demand, curves: Sequence[Curves], few: int = 3, inner: Sequence[float] = ()) -> None:
         self._demand, self._curves, self._inner, switched = demand, curves, inner, demand.switched
         self.rough = (
-            switched.sum() > MANY_LOADS and sum(one.coefficients[: len(switched)][switched].any() for one in curves) > 1
+            demand.switched_loads > MANY_LOADS
+            and sum(one.coefficients[: len(switched)][switched].any() for one in curves) > 1
         )
         if self.rough:
             self.states = demand.under_patterns(rough_patterns(curves, switched), *curves)

@@ -11,12 +11,12 @@ from functools import partial
 import numpy as np
 
 from design.calc import Origin, Text
+from design.demand.candidates import Candidates, Inputs, Values
 from design.demand.critical import Critical
 from design.demand.demand import Demand, States, greatest_compression, signed_peak
 from design.demand.lengths import MOST_SWITCHED, Lengths, needed_drive
 from design.demand.moments import Moments
 from design.demand.screening import Screening
-from design.demand.search import Candidates, Inputs, Values
 from design.structure import Span
 from fem.curves import Curves
 from fem.model import BEND_Y, BEND_Z
@@ -174,7 +174,7 @@ class Stability:
             states,
             given | bounds,
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
-            neighbours=neighbours if self.demand.switched.sum() > EVERY_PATTERN and nearest else None,
+            neighbours=neighbours if self.demand.switched_loads > EVERY_PATTERN and nearest else None,
             notes=notes,
             origins=lambda state, at: partial(self._origins, bar, needs, buckling.only(state), float(peaks[state]), at),
         )
@@ -188,7 +188,7 @@ class Stability:
     def _most_pressed(self, bar: int, states: States) -> States:
         """For each state, its combination in first order with all the loads that add to the run's compression."""
         demand = self.demand
-        if not demand.switched.any():
+        if not demand.switched_loads:
             return states
         low, high = demand.combinations.low, demand.combinations.high
         axial = demand.first_order.curves("N").along(self.run(bar).bars).sampled(np.linspace(0, 1, 5))

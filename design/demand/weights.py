@@ -28,6 +28,8 @@ class AddedWeights:
         """`values` have a row for each unit case, and then for each added one."""
         of_units, of_added = values[: self.on_units.shape[1]], values[self.on_units.shape[1] :]
         first = self.on_units @ of_units
+        if not np.count_nonzero(of_added):
+            return np.concatenate([first, first[self.stem]])
         second = (first + self.on_added @ of_added)[self.stem] + (self.sign * of_added[self.imperfection].T).T
         return np.concatenate([first, second])
 

@@ -14,10 +14,11 @@ class MemberCheck:
     """`run` gets each member of that kind of material and one of these shapes, in each of these situations.
 
     Without a `material` it gets every member. One that does not `cover` a member only adds to other checks, so a
-    member that has no others is refused. `topics` are those of a user's own check.
+    member that has no others is refused. `topics` are those of a user's own check. It yields findings, or the
+    searches for them.
     """
 
-    run: Callable[[Any], Iterable[Finding]]
+    run: Callable[[Any], Iterable[Any]]
     material: str | None = None
     shapes: tuple[str, ...] = SHAPES
     situations: tuple[Situation, ...] = ULTIMATE

@@ -137,14 +137,14 @@ class Topology:
 
     def support(self, node: int, bar: int, channel: int) -> float:
         """The stiffness of a node's support in one channel of a bar."""
-        stiffness = self.system.supports[node]
-        if not stiffness.any():
+        stiffness = self.system.supports[node].tolist()
+        if not any(stiffness):
             return 0.0
         along = self.system.axes[bar, channel]
         if self.system.angles[node]:
             along = along @ support_axes(self.system.angles[node : node + 1], len(along))[0]
-        acting = np.abs(along) > 1e-6
-        return float(along[acting] ** 2 @ stiffness[acting])
+        pairs = zip(along.tolist(), stiffness, strict=True)
+        return sum((share**2 * spring for share, spring in pairs if abs(share) > 1e-6), 0.0)
 
     def met(self, line: Line, index: int) -> bool:
         """Whether other bars meet the line at its node."""

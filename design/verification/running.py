@@ -8,6 +8,7 @@ from design.calc import ULTIMATE, Check, Finding, OutOfScope, Situation, Text
 from design.checks.common import Context, Member
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
+from design.demand import Search, finished
 from design.rules import MemberCheck, RuleSet, StructureCheck
 from design.structure import Structure
 from design.structure.sections import SHAPES
@@ -28,6 +29,10 @@ def member_of(context: Context, index: int) -> Member:
 
 def run_checks(context: Context) -> Iterator[Finding]:
     """In the order of registration, except that member checks which follow each other go member by member."""
+    return finished(_begun(context))
+
+
+def _begun(context: Context) -> Iterator[Finding | Search]:
     situation = context.demand.situation
     judged: set[int] = set()
     for _, group in itertools.groupby(context.rules.checks, type):
@@ -38,7 +43,7 @@ def run_checks(context: Context) -> Iterator[Finding]:
         for member, check in ((member, check) for member in counted("checks", context.members) for check in checks):
             if isinstance(check, MemberCheck) and check.applies(member.bar, situation):
                 for finding in check.run(member):
-                    if check.covers and isinstance(finding, Check) and (finding.failure or finding.record.verdict):
+                    if check.covers and _judges(finding):
                         judged.add(member.index)
                     yield _noted(finding, context.note)
     if situation in ULTIMATE:
@@ -67,5 +72,13 @@ def _refuse_unjudged(context: Context, judged: set[int]) -> None:
         )
 
 
-def _noted(finding: Finding, note: Text | None) -> Finding:
+def _judges(finding: Finding | Search) -> bool:
+    if isinstance(finding, Search):
+        return finding.sheet.has_verdict
+    return isinstance(finding, Check) and bool(finding.failure or finding.record.verdict)
+
+
+def _noted(finding: Finding | Search, note: Text | None) -> Finding | Search:
+    if note and isinstance(finding, Search):
+        finding.notes += (note,)
     return replace(finding, notes=(*finding.notes, note)) if note and isinstance(finding, Check) else finding

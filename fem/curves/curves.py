@@ -42,9 +42,8 @@ class Curves:
 
     def of_bar(self, bar: int) -> "Curves":
         """That bar alone, as bar 0."""
-        part = slice(*self.pieces.bounds[bar : bar + 2])
-        start, end = self.pieces.start[part], self.pieces.end[part]
-        return Curves(Pieces(np.zeros(len(start), dtype=int), start, end), self.coefficients[:, part])
+        part, pieces = self.pieces.of_bar(bar)
+        return Curves(pieces, self.coefficients[:, part])
 
     def on(self, finer: Pieces) -> "Curves":
         """The same curves on pieces that have all these cuts and more."""

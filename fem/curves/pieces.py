@@ -48,6 +48,20 @@ class Pieces:
         length = self.end[self.bounds[1:] - 1]
         return length, self.bar + self.start / length[self.bar] / 2
 
+    def of_bar(self, bar: int) -> tuple[slice, "Pieces"]:
+        """Where its pieces are, and those alone, as bar 0."""
+        if bar not in self._alone:
+            part = slice(*self.bounds[bar : bar + 2].tolist())
+            self._alone[bar] = (
+                part,
+                Pieces(np.zeros(part.stop - part.start, dtype=int), self.start[part], self.end[part]),
+            )
+        return self._alone[bar]
+
+    @cached_property
+    def _alone(self) -> dict[int, tuple[slice, "Pieces"]]:
+        return {}
+
     def of_bars(self, bars: np.ndarray) -> np.ndarray:
         """The numbers of their pieces."""
         return ranges(self.bounds[bars], self.bounds[bars + 1])[1]

@@ -1,7 +1,6 @@
 """What a check is given: one solved design situation, and one member in it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Self
 
@@ -17,6 +16,7 @@ from design.demand import (
     Demand,
     Inputs,
     Screening,
+    Search,
     SolvedMast,
     Stability,
     States,
@@ -24,7 +24,6 @@ from design.demand import (
     constant,
     critical_of,
     for_one_part,
-    govern,
     warping_torsion,
     with_local_section,
 )
@@ -156,16 +155,30 @@ class Member:
     def acts(self, quantity: str) -> bool:
         return self.demand.acts(self.index, quantity)
 
+    def shared(self, make: Callable[..., Sheet], *arguments: Hashable) -> Sheet:
+        """`make(*arguments)`, made once for all members. So it may read nothing else, and its sheet must not change."""
+        if (key := (make, *arguments)) not in self.context.sheets:
+            self.context.sheets[key] = make(*arguments)
+        return self.context.sheets[key]
+
     def govern(
         self, topic: Topic, sheet: Sheet, candidates: Candidates, by: str = "", demand: Demand | None = None
     ) -> Check:
-        """The check at its worst, by default in the member's own demand. Its place counts from the member's start."""
+        """The check at its worst."""
+        return self.search(topic, sheet, candidates, by, demand).finish()
+
+    def search(
+        self, topic: Topic, sheet: Sheet, candidates: Candidates, by: str = "", demand: Demand | None = None
+    ) -> Search:
+        """By default in the member's own demand. Its place counts from the member's start."""
         parts = self.bar.section.parts
         if self.bar.taper and any(name.endswith("_d") for name in candidates.along):
             candidates = with_local_section(candidates, self.bar)
-        check = govern(demand or self.demand, topic, self.bar.member, sheet, for_one_part(candidates, sheet, parts), by)
-        check = check if parts == 1 else replace(check, notes=(*check.notes, _ONE_PART(parts=parts)))
-        return check if check.x is None else replace(check, x=check.x + self.bar.offset)
+        search = Search(
+            demand or self.demand, topic, self.bar.member, sheet, for_one_part(candidates, sheet, parts), by
+        )
+        search.offset, search.notes = self.bar.offset, (_ONE_PART(parts=parts),) if parts > 1 else ()
+        return search
 
     def govern_at(self, topic: Topic, sheet: Sheet, unit: Inputs, by: str = "") -> Check:
         """A check on forces at one place. `unit` holds each of them for every solved case."""
@@ -180,11 +193,16 @@ class Member:
 
         `inputs` replaces `state_inputs`.
         """
+        return self.search_along(topic, sheet, unit, inputs).finish()
+
+    def search_along(
+        self, topic: Topic, sheet: Sheet, unit: Mapping[str, Curves], inputs: Callable[[States], Inputs] | None = None
+    ) -> Search:
 
         def under(states: States) -> Candidates:
             return Candidates(states, (inputs or self.state_inputs)(states), combined(unit, states))
 
-        return self.govern(topic, sheet, Screening(self.demand, list(unit.values())).candidates(under))
+        return self.search(topic, sheet, Screening(self.demand, list(unit.values())).candidates(under))
 
     def left_out_of_stability(self) -> Iterator[Finding]:
         section, free = self.bar.section, not self.bar.sheathed

@@ -6,6 +6,7 @@ from design.calc import Check, Finding, NotChecked, Part, Sheet, Text
 from design.checks.common import topics
 from design.checks.fire.member import BurningMember
 from design.checks.timber import check_shear
+from design.demand import finished
 
 _SHEAR_WAIVED = Text(
     "in fire it may be ignored in rectangles and rounds, though deep beams can fail in shear first",
@@ -16,7 +17,7 @@ _SHEAR_WAIVED = Text(
 def check_shear_in_fire(member: BurningMember) -> Iterator[Finding]:
     table, name = member.context.rules.fire, member.bar.member
     solid = member.bar.section.shape in ("rectangle", "round")
-    for found in check_shear(member):
+    for found in finished(check_shear(member)):
         if not solid or not isinstance(found, Check) or found.topic is topics.TORSION:
             yield found
         elif "shear" not in table:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +11,8 @@ from design.calc import MECHANICS, Finding, NotChecked, Part, Provision, Rule, S
 from design.checks.common import Member, topics
 from design.checks.serviceability.overhang import is_overhang, own_bending, rise, without_rise
 from design.checks.timber import TimberMember
-from design.demand import Candidates, Demand
-from design.structure import Bar, Span
+from design.demand import Candidates, Demand, Search
+from design.structure import Material, Span
 from fem.curves import Curves
 from fem.model import BEND_Y
 
@@ -44,7 +45,18 @@ class Criterion:
     base: Sheet
 
 
-def check_timber_deflections(member: TimberMember) -> Iterator[Finding]:
+class _Bent(NamedTuple):
+    """What a sheet needs to know of a member in its span. `names` are the letters w, v or both."""
+
+    names: str
+    material: Material
+    tapered: bool
+    camber: float
+    cantilever: bool
+    may_rise: bool
+
+
+def check_timber_deflections(member: TimberMember) -> Iterator[Finding | Search]:
     criteria = []
     for key in ("inst", "fin", "net_fin"):
         deflection = member.table(key)
@@ -54,18 +66,18 @@ def check_timber_deflections(member: TimberMember) -> Iterator[Finding]:
     yield from _check(member, criteria)
 
 
-def check_elastic_deflections(member: Member) -> Iterator[Finding]:
+def check_elastic_deflections(member: Member) -> Iterator[Finding | Search]:
     """Those for which only the user has a limit. A mast has the displacement of its head instead."""
-    criteria = []
+    criteria, section = [], member.shared(type(member.bar.section).sheet, member.bar.section)
     if member.bar.material.kind != "timber":
-        criteria.append(Criterion("inst", "characteristic", ELASTIC, None, member.bar.section.sheet()))
+        criteria.append(Criterion("inst", "characteristic", ELASTIC, None, section))
     if "frequent" in member.bar.limits:
-        criteria.append(Criterion("frequent", "frequent", ELASTIC, None, member.bar.section.sheet()))
+        criteria.append(Criterion("frequent", "frequent", ELASTIC, None, section))
     if criteria and not member.context.structure.embedment:
         yield from _check(member, criteria)
 
 
-def _check(member: Member, criteria: list[Criterion]) -> Iterator[Finding]:
+def _check(member: Member, criteria: list[Criterion]) -> Iterator[Finding | Search]:
     demand, bar, given = member.demand, member.index, member.bar
     if demand.structure.excerpt or given.acts == "tension":
         return
@@ -82,72 +94,74 @@ def _check(member: Member, criteria: list[Criterion]) -> Iterator[Finding]:
             if np.abs(curves.coefficients).max() > 1e-10 * span.length:
                 planes.setdefault(span, {})[name] = curves
     for span, unit in planes.items():
-        names = list(unit)
+        names = "".join(unit)
         if "w" in unit and not given.limits.get("overhang_rise") and is_overhang(demand, bar, span):
             unit["u"] = own_bending(demand, bar, span, unit["w"])
+        bent = _Bent(names, given.material, bool(given.taper), given.camber, span.root is not None, "u" in unit)
         candidates: dict[Kind, Candidates] = {}
         for criterion in criteria:
             situation = member.context.under(criterion.kind)
             if not len(situation.combinations):
                 continue
             if criterion.kind not in candidates:
-                candidates[criterion.kind] = _parts(situation, unit)
+                candidates[criterion.kind] = _parts(situation, unit, span.length)
             topic, parts = topics.DEFLECTIONS[criterion.key], candidates[criterion.kind]
-            own, sheet = given.limits.get(criterion.key), _sheet(criterion, span, names, given)
+            own = given.limits.get(criterion.key)
             limit = criterion.limit if own is None else Provision(own, OWN_LIMIT) if own else None
             if limit is None:
-                yield NotChecked(
-                    topics.DEFLECTION,
-                    given.member,
-                    _NO_LIMIT if own is None else _OFF(title=topic.title, key=criterion.key),
-                )
-                sheet.let("w_size", "abs(w)", "mm")
-                sheet.show("w", "l")
-                yield member.govern(topic, sheet, parts, "w_size", situation)
+                reason = _NO_LIMIT if own is None else _OFF(title=topic.title, key=criterion.key)
+                yield NotChecked(topics.DEFLECTION, given.member, reason)
+                yield member.search(topic, member.shared(_without_limit, criterion, bent), parts, "w_size", situation)
                 continue
-            counted = "abs(w)"
-            if "u" in unit:
-                yield from rise(member, _sheet(criterion, span, ["w"], given), parts, situation)
-                counted = without_rise(sheet, criterion.deflection, names)
-            n = float(limit.value)
-            sheet.let("w_lim", f"l / {n:.9g}" if span.root is None else f"2 * l / {n:.9g}", "mm")
-            sheet.verify("eta", f"{counted} / w_lim", limit.rule if limit.rule.clause else criterion.deflection.rule)
-            yield member.govern(topic, sheet, parts, "", situation)
+            if bent.may_rise:
+                yield from rise(member, _sheet(criterion, bent._replace(names="w")), parts, situation)
+            yield member.search(topic, member.shared(_with_limit, criterion, bent, limit), parts, "", situation)
 
 
-def _parts(demand: Demand, unit: dict[str, Curves]) -> Candidates:
+def _parts(demand: Demand, unit: dict[str, Curves], length: float) -> Candidates:
     states = demand.states(*unit.values())
-    permanent, lasting = demand.combinations.permanent, demand.combinations.lasting[states.combination]
-    shares = {"G": permanent, "Q": ~permanent, "qp": lasting * ~permanent}
-    along = {
-        f"{name}_{part}": curves.combined(states.weights * share)
-        for name, curves in unit.items()
-        for part, share in shares.items()
-    }
-    return Candidates(states, along=along)
+    variable = states.weights * ~demand.combinations.permanent
+    lasting = variable * demand.combinations.lasting[states.combination]
+    weights = {"G": states.weights - variable, "Q": variable, "qp": lasting}
+    along = {f"{name}_{part}": curves.combined(weights[part]) for name, curves in unit.items() for part in weights}
+    return Candidates(states, {"l": np.full(len(states), length)}, along)
 
 
-def _sheet(criterion: Criterion, span: Span, names: list[str], bar: Bar) -> Sheet:
-    """`names` are w, v or both."""
-    sheet, rule = Sheet(criterion.base), criterion.deflection.rule
-    sheet.given("E_mean", bar.material.E, "N/mm²", part=Part.MATERIAL)
-    if bar.material.kind != "timber":
+def _without_limit(criterion: Criterion, bent: _Bent) -> Sheet:
+    sheet = _sheet(criterion, bent)
+    sheet.let("w_size", "abs(w)", "mm")
+    sheet.show("w", "l")
+    return sheet
+
+
+def _with_limit(criterion: Criterion, bent: _Bent, limit: Provision) -> Sheet:
+    sheet, n = _sheet(criterion, bent), float(limit.value)
+    counted = without_rise(sheet, criterion.deflection, bent.names) if bent.may_rise else "abs(w)"
+    sheet.let("w_lim", f"2 * l / {n:.9g}" if bent.cantilever else f"l / {n:.9g}", "mm")
+    sheet.verify("eta", f"{counted} / w_lim", limit.rule if limit.rule.clause else criterion.deflection.rule)
+    return sheet
+
+
+def _sheet(criterion: Criterion, bent: _Bent) -> Sheet:
+    sheet, rule, names = Sheet(criterion.base), criterion.deflection.rule, bent.names
+    sheet.given("E_mean", bent.material.E, "N/mm²", part=Part.MATERIAL)
+    if bent.material.kind != "timber":
         sheet.print_as(E_mean="E")
-    sheet.show("E_mean", *("I_y" if name == "w" else "I_z" for name in names if not bar.taper))
+    sheet.show("E_mean", *("I_y" if name == "w" else "I_z" for name in names if not bent.tapered))
     for name in names:
         for part in ("G", "Q", "qp"):
             sheet.expect(f"{name}_{part}", "mm")
         result = "w" if len(names) == 1 else {"w": "w_z", "v": "w_y"}[name]
         deflection = criterion.deflection.formula.format(w=name)
-        if bar.camber > 0 and criterion.key == "net_fin" and name == "w":
+        if bent.camber > 0 and criterion.key == "net_fin" and name == "w":
             sheet.let("w_0", deflection, "mm", rule)
-            sheet.given("w_c", bar.camber, "mm")
+            sheet.given("w_c", bent.camber, "mm")
             sheet.let(result, "max(w_0 - w_c, 0 * mm) if w_0 > 0 else w_0", "mm", rule)
         else:
             sheet.let(result, deflection, "mm", rule)
     if len(names) == 2:
         sheet.let("w", "sqrt(w_y**2 + w_z**2)", "mm")
-    sheet.given("l", span.length, "m", part=Part.FORCES)
+    sheet.expect("l", "m")
     return sheet
 
 
@@ -158,7 +172,7 @@ def _relative(demand: Demand, bar: int, span: Span, bend: int, name: str) -> Cur
 
     def moved(index: int) -> np.ndarray:
         elastic = 0 < topology.support(line.nodes[index], bar, bend) < np.inf
-        return demand.solution.displacements[:, line.nodes[index]] @ across * (not elastic)
+        return demand.solution.displacements[:, line.nodes[index]] @ (0 * across if elastic else across)
 
     first, last = (moved(index if span.root is None else span.root) for index in (span.first, span.last))
     curves, sense = demand.curves(name).of_bar(bar), topology.sense[bar]

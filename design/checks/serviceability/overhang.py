@@ -45,7 +45,7 @@ def own_bending(demand: Demand, bar: int, span: Span, deflection: Curves) -> Cur
     return Curves(pieces, coefficients)
 
 
-def without_rise(sheet: Sheet, deflection: Provision, names: list[str]) -> str:
+def without_rise(sheet: Sheet, deflection: Provision, names: str) -> str:
     """Defines u, the overhang's own bending, and returns the formula of the deflection that counts."""
     for part in ("G", "Q", "qp"):
         sheet.expect(f"u_{part}", "mm")

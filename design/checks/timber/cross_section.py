@@ -2,20 +2,28 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from design.calc import Check, Finding, Part, RuleTable, Sheet
+from design.calc import Check, Part, RuleTable, Sheet
 from design.checks.common import topics
 from design.checks.timber.member import TimberMember
+from design.demand import Search
 
 
-def check_cross_section(member: TimberMember) -> Iterator[Finding]:
-    forces = member.demand.forces(member.index, "N", "M_y", "M_z")
-    sheet = interaction(member.sheet, member.table, "bending", member.biaxial)
-    if member.demand.situation == "fire":
+def check_cross_section(member: TimberMember) -> Iterator[Search]:
+    sheet = member.shared(_full_section, member.sheet, member.table, member.biaxial, member.demand.situation == "fire")
+    search = member.search_along(topics.CROSS_SECTION, sheet, member.demand.forces(member.index, "N", "M_y", "M_z"))
+    search.then = partial(_with_its_clause, table=member.table)
+    yield search
+
+
+def _full_section(base: Sheet, table: RuleTable, biaxial: bool, in_fire: bool) -> Sheet:
+    sheet = interaction(base, table, "bending", biaxial)
+    if in_fire:
         sheet.show("A_r")
-    yield _with_its_clause(member.govern_along(topics.CROSS_SECTION, sheet, forces), member.table)
+    return sheet
 
 
 def _with_its_clause(check: Check, table: RuleTable) -> Check:

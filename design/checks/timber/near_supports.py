@@ -8,9 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from design.calc import Rule, Sheet
+from design.calc import Rule, RuleTable, Sheet
 from design.checks.timber.member import TimberMember
 from design.structure import Bearing
+from design.structure.sections import Section
 from fem.curves import Curves
 from fem.model import BEND_Z, POINT, BarLoads, Loads
 from fem.solvers import curves_of, solve
@@ -54,6 +55,8 @@ class NearSupports:
 
     def relief(self, shear: Curves) -> Curves | None:
         """The part of each unit case's shear force that does not count. `shear` must be cut at `cuts`."""
+        if not self._ends:
+            return None
         pieces, relief = shear.pieces, np.zeros_like(shear.coefficients)
         middle = (pieces.start + pieces.end) / 2
         for end, cut in zip(self._ends, self.cuts, strict=False):
@@ -95,8 +98,14 @@ class NearSupports:
         return True
 
     def _value(self, key: str, end: _End, distance: float = 0.0) -> float:
-        sheet = Sheet(self._member.bar.at(end.place).section.sheet())
-        sheet.given("l_A", end.bearing)
-        sheet.given("e", distance)
-        sheet.let("result", self._member.table(key))
-        return float(sheet.value("result"))
+        member = self._member
+        sheet = member.shared(_reduction, member.bar.at(end.place).section, member.table, key)
+        return float(sheet.value("result", {"l_A": end.bearing, "e": distance}))
+
+
+def _reduction(section: Section, table: RuleTable, key: str) -> Sheet:
+    sheet = Sheet(section.sheet())
+    sheet.expect("l_A")
+    sheet.expect("e")
+    sheet.let("result", table(key))
+    return sheet
