@@ -4,7 +4,7 @@ from design.calc.expression import evaluator, parse, symbols, without
 from design.calc.findings import ULTIMATE, Assumption, Check, Finding, Loading, NotChecked, Outcome, Situation, Topic
 from design.calc.keys import Choice, Formula, Key, Number, Numbers
 from design.calc.origin import Mode, Origin
-from design.calc.record import LIMIT, Part, Record, Step
+from design.calc.record import LIMIT, DeferredRecord, Part, Record, Step
 from design.calc.rule import EXAMPLE, MECHANICS, SOURCE, UNCONFIRMED, Basis, OutOfScope, Provision, Rule
 from design.calc.sheet import Sheet
 from design.calc.table import Entry, RuleError, RuleTable, entry, unknown_name
@@ -24,6 +24,7 @@ __all__ = [
     "Basis",
     "Check",
     "Choice",
+    "DeferredRecord",
     "Entry",
     "Finding",
     "Formula",

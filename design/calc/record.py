@@ -1,6 +1,6 @@
 """The calculation record: the steps of one check for one combination, as a report prints them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -57,9 +57,21 @@ class Record:
         verdict = Part.VERDICT
         return max((s for s in self.steps if s.part is verdict), key=lambda s: round(s.value, 12), default=None)
 
-    @property
+    @cached_property
     def rules(self) -> tuple[Rule, ...]:
         return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
 
     def citing(self, rule: Rule, instead_of: Rule) -> "Record":
         return Record(tuple(step._replace(rule=rule) if step.rule is instead_of else step for step in self.steps))
+
+
+class DeferredRecord(Record):
+    """Its steps are written when they are first read. The `draft` differs from them only in values that no verdict
+    feels, and it gives nothing but the verdict and the rules."""
+
+    def __init__(self, draft: Record, write: Callable[[], Record]) -> None:
+        vars(self).update(verdict=draft.verdict, rules=draft.rules, _write=write)
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return vars(self)["_write"]().steps

@@ -29,6 +29,10 @@ class Rule:
     clause: str
     basis: Basis
 
+    def __hash__(self) -> int:
+        """Quicker than that of all fields, and a large result hashes each of its steps."""
+        return hash((self.clause, self.title.en))
+
 
 @dataclass(frozen=True)
 class Provision:

@@ -32,10 +32,12 @@ class Candidates:
         along: One curve for each state, all on the same pieces of one bar.
         by_piece: One value for each of those pieces.
         exact: Each gives, for one state, values that replace bounds in `by_state`. The cheapest comes first.
+        later: Where the last of `exact` cannot change the rating of a state with these inputs, gives it as a function
+            that can wait until the record is read.
         finer: If these are only rough, the candidates for some of their states, each at a place if that is known.
         neighbours: Further candidates near a state, where `states` may miss the worst pattern.
         notes: What to say about the state that governs.
-        origins: Gives a function that works out how the eigenvalues among that state's inputs came about.
+        origins: Gives a function of that state's inputs, which works out how the eigenvalues among them came about.
         tapered: Whether the section changes along the bar, so that a straight diagram can govern between its ends.
     """
 
@@ -46,7 +48,8 @@ class Candidates:
     exact: Sequence[Callable[[int], Values]] = ()
     neighbours: Callable[[int], "Candidates"] | None = None
     notes: Callable[[int, Values], Iterable[Text]] | None = None
-    origins: Callable[[int, Values], Callable[[], Iterable[Origin]]] | None = None
+    origins: Callable[[int], Callable[[Values], Iterable[Origin]]] | None = None
+    later: Callable[[int, Values], Callable[[], Values] | None] | None = None
     tapered: bool = False
     finer: Callable[[np.ndarray, Places | None], "Candidates"] | None = None
 
@@ -60,6 +63,7 @@ class Worst(NamedTuple):
     state: int
     inputs: Values
     x: float | None = None
+    later: Callable[[], Values] | None = None
 
 
 def least_of_equals(rating: float) -> float:

@@ -72,6 +72,10 @@ class Moments:
         factor = self._critical.own_under_all_forces(forces, wanted, LEAST_DRIVE).driven[bar]
         return float(factor) if np.isfinite(factor) else 0.0
 
+    def is_bounded(self, bar: int) -> bool:
+        """Whether its `bounds` follow from a formula for the member alone."""
+        return bool(self._sideways.plain[bar] and not self._together[bar])
+
     def bounds(self, bar: int, states: States, peaks: np.ndarray) -> np.ndarray:
         if self._sideways.plain[bar]:
             factor = self._least_of_plain[

@@ -30,6 +30,7 @@ def for_one_part(candidates: Candidates, sheet: Sheet, parts: int) -> Candidates
     return replace(
         candidates,
         finer=(lambda *chosen: for_one_part(finer(*chosen), sheet, parts)) if finer else None,
+        later=None,
         by_state=shared(candidates.by_state),
         along={name: Curves(curves.pieces, along[name]) for name, curves in candidates.along.items()},
         exact=[exactly(exact) for exact in candidates.exact],

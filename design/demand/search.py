@@ -6,13 +6,14 @@ until no bound exceeds the best exact rating.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from design.calc import Check, Finding, Sheet, Text, Topic
+from design.calc import Check, DeferredRecord, Finding, Origin, Record, Sheet, Text, Topic
 from design.demand.along import layout_of, rows_of, sampled, worst_places
-from design.demand.candidates import EQUAL, NEAR, Candidates, Places, Rate, Worst, least_of_equals
+from design.demand.candidates import EQUAL, NEAR, Candidates, Places, Rate, Values, Worst, least_of_equals
 from design.demand.demand import Demand
 
 # Searches wait for each other until they have this many pieces in all their states.
@@ -66,9 +67,13 @@ class Search:
             None if worst.x is None else worst.x + self.offset,
             notes + self.notes,
             by_combination=self._by_combination(worst, ratings) if demand.thorough and self.sheet.has_verdict else {},
-            origins=chosen.origins(state, worst.inputs) if chosen.origins else tuple,
+            origins=partial(_origins, chosen.origins(state), worst.inputs, worst.later) if chosen.origins else tuple,
         )
-        return self.then(check) if self.then else check
+        draft = self.then(check) if self.then else check
+        if not worst.later:
+            return draft
+        write = partial(_final_record, check, self.sheet, self.then, worst.inputs, worst.later)
+        return replace(draft, record=DeferredRecord(draft.record, write))
 
     def _by_combination(self, worst: Worst, ratings: np.ndarray) -> dict[str, float]:
         candidates, combinations = self.candidates, self.demand.combinations
@@ -126,6 +131,19 @@ def _together(findings: list[Finding | Search]) -> Iterator[Finding]:
             yield checks[finding]
 
 
+def _origins(
+    origins: Callable[[Values], Iterable[Origin]], inputs: Values, later: Callable[[], Values] | None
+) -> Iterable[Origin]:
+    return origins(inputs | later() if later else inputs)
+
+
+def _final_record(
+    draft: Check, sheet: Sheet, then: Callable[[Check], Check] | None, inputs: Values, later: Callable[[], Values]
+) -> Record:
+    check = replace(draft, record=sheet.record(inputs | later()))
+    return (then(check) if then else check).record
+
+
 def _by_state(rate: Rate, candidates: Candidates) -> tuple[Worst, np.ndarray]:
     ratings = np.broadcast_to(rate(candidates.by_state), len(candidates.states))
     state = int((ratings >= least_of_equals(ratings.max())).argmax())
@@ -144,16 +162,20 @@ def _from_the_top(
         rival = ratings[combination == combination[state]].max() if thorough else max(worst.rating, to_beat)
         if not thorough and bounds[state] < rival - 1e-9:
             break
-        rating, inputs = float(bounds[state]), None
+        rating, inputs, later = float(bounds[state]), None, None
         for exact in candidates.exact:
             if rating <= rival * (1 + EQUAL):
                 break
-            inputs = (inputs or candidates.of_state(state)) | exact(state)
-            rating = float(rate(inputs))
+            inputs = inputs or candidates.of_state(state)
+            if exact is candidates.exact[-1] and candidates.later and (later := candidates.later(state, inputs)):
+                break
+            if not (found := exact(state)).items() <= inputs.items():
+                inputs |= found
+                rating = float(rate(inputs))
         if inputs and rating > rival * (1 + EQUAL):
             ratings[state] = rating
             if rating > worst.rating * (1 + EQUAL):
-                worst = Worst(rating, candidates, state, inputs)
+                worst = Worst(rating, candidates, state, inputs, later=later)
     return worst, ratings
 
 

@@ -49,12 +49,15 @@ class Needs:
 
     A length from a mode grows without end as the compression falls. That is right beside N / N_cr, but not for a factor
     on the whole stress. Such a check takes the lengths of the pattern in which the member is `most_pressed`.
+
+    `harmless` tells from a state's inputs that no greater M_cr would change its rating.
     """
 
     lengths: bool
     moment: bool
     together: bool = False
     most_pressed: bool = False
+    harmless: Callable[[Values], bool] | None = None
 
 
 def critical_of(demand: Demand, moduli: Sequence[tuple[float, float]]) -> Critical:
@@ -159,6 +162,11 @@ class Stability:
         def all_eigenvalues(state: int) -> Values:
             return moment(state) | {"alpha_cr_all": self._moments.under_all_forces(bar, states, state)}
 
+        def later(state: int, at: Values) -> Callable[[], Values] | None:
+            if not (needs.harmless and bent[state] and self._moments.is_bounded(bar) and needs.harmless(at)):
+                return None
+            return partial(self._moment, bar, states.only(state), float(peaks[state]))
+
         def neighbours(state: int) -> Candidates:
             return self._candidates(bar, needs, inputs, self._with_one_load_switched(bar, states, state, nearest))
 
@@ -176,8 +184,12 @@ class Stability:
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
             neighbours=neighbours if self.demand.switched_loads > EVERY_PATTERN and nearest else None,
             notes=notes,
-            origins=lambda state, at: partial(self._origins, bar, needs, buckling.only(state), float(peaks[state]), at),
+            origins=lambda state: partial(self._origins, bar, needs, buckling.only(state), float(peaks[state])),
+            later=later if needs.moment else None,
         )
+
+    def _moment(self, bar: int, only: States, peak: float) -> Values:
+        return {"M_cr": self._moments.exact(bar, only, 0, peak)}
 
     def _origins(self, bar: int, needs: Needs, only: States, peak: float, at: Values) -> Iterator[Origin]:
         if needs.lengths and at["N_d"]:

@@ -227,6 +227,6 @@ class Buckling:
             self._meshes[key] = Portion.whole(Geometric(mesh, self._stable.restraints), self._bed)
         if within is None or len(within) == len(self._runs):
             return self._meshes[key]
-        if self._latest is None or self._latest[0] != (key, within.tobytes()):
-            self._latest = (key, within.tobytes()), self._meshes[key].of_bars(within)
-        return self._latest[1]
+        if (latest := self._latest) is None or latest[0] != (key, within.tobytes()):
+            latest = self._latest = (key, within.tobytes()), self._meshes[key].of_bars(within)
+        return latest[1]

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from design.calc import Check as CheckRecord
-from design.calc import Record
+from design.calc import DeferredRecord, Record
 from design.checks.common import topics
-from stabwerk.base import ReadOnly
+from stabwerk.base import ReadOnly, one_thread
 
 
 @dataclass(frozen=True)
@@ -81,10 +82,29 @@ def public_steps(record: Record) -> tuple[Step, ...]:
     )
 
 
-def public_check(found: CheckRecord) -> Check:
+class _Deferred(ReadOnly[str, float | None]):
+    """The values of a record that is written when it is first read."""
+
+    def __init__(self, found: CheckRecord) -> None:
+        self._found = found
+
+    @cached_property
+    def _items(self) -> dict[str, float | None]:  # type: ignore[override]
+        with one_thread():
+            return _values(self._found)
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return ReadOnly, (self._items,)
+
+
+def _values(found: CheckRecord) -> dict[str, float | None]:
     values: dict[str, float | None] = {**dict.fromkeys(found.topic.reports), **found.values}
     if found.topic is topics.CROSS_SECTION and found.situation == "fire" and found.failure and "theta_a" not in values:
         values.setdefault("A_r", 0.0)
+    return values
+
+
+def public_check(found: CheckRecord) -> Check:
     return Check(
         found.id,
         found.member,
@@ -97,6 +117,6 @@ def public_check(found: CheckRecord) -> Check:
         found.ok,
         str(found.failure) if found.failure else None,
         tuple(map(str, found.notes)),
-        ReadOnly(values),
+        _Deferred(found) if isinstance(found.record, DeferredRecord) else ReadOnly(_values(found)),
         str(found.topic.title),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -57,17 +58,20 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
         given |= {"k_m_alpha": least_edge_factor(member, chosen)} if cut else {}
         return given | ({"N_G_d": permanent_force(member, chosen)} if creeps else {})
 
-    needs = Needs(lengths=True, moment=twisting and not entered)
-    check = member.govern(topics.STABILITY, sheet, stability.candidates(bar, needs, inputs))
-    if pressed and "lateral" in conditions and not member.biaxial and not check.values["N_d"]:
-        check = _without_compression(check, f"eta_{conditions.index('lateral') + 1}")
+    needs = Needs(lengths=True, moment=twisting and not entered, harmless=lambda at: sheet.value("k_crit", at) == 1)
+    search = member.search(topics.STABILITY, sheet, stability.candidates(bar, needs, inputs))
+    if pressed and "lateral" in conditions and not member.biaxial:
+        search.then = partial(_without_compression, lateral=f"eta_{conditions.index('lateral') + 1}")
+    check = search.finish()
     applied = "biaxial_y" in conditions and member.table.rule("biaxial_y") in check.record.rules
     deep = applied and member.bar.section.h > 4 * member.bar.section.b
     yield replace(check, notes=(*check.notes, _DEEP)) if deep else check
 
 
 def _without_compression(check: Check, lateral: str) -> Check:
-    """The other conditions then ask no more than the `lateral` one, which goes first so that it is cited."""
+    """Where none governs, the other conditions ask no more than the `lateral` one. That goes first, to be cited."""
+    if check.values["N_d"]:
+        return check
     others = [step for step in check.record.steps if step.part is Part.VERDICT and step.symbol != lateral]
     steps = (*(step for step in check.record.steps if step not in others), *others)
     return replace(check, record=Record(steps), idle=("k_c_y", "k_c_z", *(step.symbol for step in others)))
