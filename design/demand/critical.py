@@ -68,13 +68,13 @@ class Critical:
     def twisting(self) -> Stable:
         return self._sideways.for_own_modes(self._moduli)
 
-    def flexural(self, axial: Curves, scale: float = 0.0) -> Flexural:
-        """Under the one case of `axial`. Proportional forces share their result."""
+    def flexural(self, axial: Curves, scale: float = 0.0, keep: int = 0) -> Flexural:
+        """Under the one case of `axial`. Proportional forces share their result. `keep` is as in `Buckling.lengths`."""
         size = float(np.abs(axial.coefficients).max()) or 1.0
         unit = Curves(axial.pieces, axial.coefficients / size)
         key = (unit.coefficients.round(9) + 0.0).tobytes()
         if key not in self._known:
-            self._known[key] = self._flexural(unit, scale / size)
+            self._known[key] = self._flexural(unit, scale / size, keep)
         return self._known[key].scaled(1 / size)
 
     def tipping(
@@ -123,23 +123,24 @@ class Critical:
             for name, acting in bars.items()
         }
 
-    def _flexural(self, axial: Curves, scale: float) -> Flexural:
+    def _flexural(self, axial: Curves, scale: float, keep: int) -> Flexural:
         count = self._drive.shape[1]
         factor, driven, drive = np.full((2, count), np.inf), np.full((2, count), np.inf), np.zeros((2, count))
         mode, bounded, lowest = np.zeros((2, count), dtype=int), np.zeros((2, count), dtype=bool), np.empty(0)
-        for axes, found in self._lengths(axial, scale).items() if axial.coefficients.any() else ():
+        for axes, found in self._lengths(axial, scale, keep).items() if axial.coefficients.any() else ():
             rows = list(axes)
             factor[rows], driven[rows], drive[rows] = found.factor, found.driven, found.drive
             mode[rows], bounded[rows] = found.mode, found.bounded
             lowest = found.found if 0 in axes else lowest
         return Flexural(factor, drive, driven, mode, bounded, lowest)
 
-    def _lengths(self, axial: Curves, scale: float) -> Mapping[tuple[int, ...], Lengths]:
+    def _lengths(self, axial: Curves, scale: float, keep: int) -> Mapping[tuple[int, ...], Lengths]:
         """By the axes that each problem covers."""
         if not self._structure.plane:
-            return {(0, 1): self.about_z.lengths(axial, scale, self._most_modes, self._drive)}
+            keep *= self.about_z is self.bending_only
+            return {(0, 1): self.about_z.lengths(axial, scale, self._most_modes, self._drive, keep)}
         found: dict[tuple[int, ...], Lengths] = {
-            (0,): self.bending_only.lengths(axial, scale, self._most_modes, self._drive[:1])
+            (0,): self.bending_only.lengths(axial, scale, self._most_modes, self._drive[:1], keep)
         }
         compression = compression_of(axial, scale) * ~self._sideways.restraints.straight[1]
         if compression.any():

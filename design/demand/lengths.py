@@ -23,6 +23,8 @@ from fem.solvers import NEGLIGIBLE
 LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
 # From this drive on, a member buckles by its own load alone, and the equivalent member covers all its second order.
 DRIVE_OF_COLUMN = 0.8
+# The shapes of so many modes of each combination are kept, since second order takes imperfections like them.
+_KEPT_MODES = 12
 # A column sways if it buckles below this share of the Euler load between its joints.
 _SWAYS = 0.95
 # Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
@@ -78,12 +80,12 @@ def act_together(demand: Demand) -> np.ndarray:
     """The bars whose buckling sideways is not that of one straight, uniform and evenly pressed member between forks."""
     sideways, axial = demand.sideways, demand.first_order.curves("N")
     ends, bars, runs = axial.ends(), demand.structure.bars, demand.topology.runs
-    uneven = np.zeros(len(bars), dtype=bool)
     first_of_part: dict[int, int] = {}
-    for bar in (run.bars[0] for run in runs):
-        first = first_of_part.setdefault(sideways.part[bar], bar)
-        same_force = np.allclose(ends[:, bar].mean(axis=1), ends[:, first].mean(axis=1), rtol=0.01, atol=0)
-        uneven[bar] = not same_force or bars[bar].section != bars[first].section
+    own, mean = [run.bars[0] for run in runs], ends.mean(axis=2)
+    first = [first_of_part.setdefault(sideways.part[bar], bar) for bar in own]
+    uneven = np.zeros(len(bars), dtype=bool)
+    uneven[own] = (np.abs(mean[:, own] - mean[:, first]) > 0.01 * np.abs(mean[:, first])).any(axis=0)
+    uneven[own] |= [bars[bar].section != bars[other].section for bar, other in zip(own, first, strict=True)]
     pressed = np.isin(sideways.part, sideways.part[(ends < 0).any(axis=(0, 2))])
     return ~sideways.plain | (
         pressed & np.isin(sideways.part, sideways.part[uneven]) & (not demand.structure.embedment)
@@ -133,7 +135,7 @@ class Lengths:
         """The own modes under those forces. They decide each member's part in that combination."""
         axial, scale = self.most_compressed, np.abs(self._linear.ranges[1]) @ self._linear.force_scale
         return [
-            self._critical.flexural(Curves(axial.pieces, case[None]), float(size))
+            self._critical.flexural(Curves(axial.pieces, case[None]), float(size), _KEPT_MODES)
             for case, size in zip(axial.coefficients, counted("stability", scale), strict=True)
         ]
 

@@ -13,6 +13,8 @@ from fem.solvers.dissection import dissected, solve_by_fronts
 
 # Past this many unknowns between the ends of a bar, a band costs more than nested dissection.
 _WIDEST_BAND = 600
+# With fewer entries in a row and fewer rows, as in a plane frame, SuperLU's wide panels cost more than they save.
+_THIN, _SMALL = 14, 50_000
 
 
 def solve_stiffness(unknowns: Unknowns, forces: np.ndarray) -> tuple[np.ndarray, float]:
@@ -64,8 +66,10 @@ def _by_band(
 
 def factorise(matrix: sparse.sparray) -> "sparse.linalg.SuperLU":
     """A symmetric matrix as L D Lᵀ: the diagonal of `.U` is D. Raises RuntimeError if it is singular."""
-    options = {"SymmetricMode": True}
-    return splu(sparse.csc_array(matrix), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
+    # The rows of a symmetric matrix are its columns.
+    columns = matrix.T if matrix.format == "csr" else sparse.csc_array(matrix)
+    narrow = {"relax": 1, "panel_size": 2} if matrix.nnz < _THIN * matrix.shape[0] < _THIN * _SMALL else {}
+    return splu(columns, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}, **narrow)
 
 
 def positive_solver(matrix: sparse.sparray) -> Callable[[np.ndarray], np.ndarray] | None:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from fem.elements import Matrix
-from fem.solvers.eigen import Spectrum, Stiffness, block_of, stacked_modes
+from fem.solvers.eigen import Modes, Spectrum, Stiffness, block_of, stacked_modes
 
 SMALL_BLOCK = 60
 _PARTITIONS_KEPT = 8
@@ -66,20 +66,42 @@ def _stack(matrix: Matrix, index: np.ndarray) -> np.ndarray:
     return stack.reshape(blocks, size, size)
 
 
+class Lowest:
+    """Collects the lowest `count` modes of all blocks. `factors` are ascending, with a column of `vectors` each."""
+
+    def __init__(self, unknowns: int, count: int) -> None:
+        self.factors, self.vectors, self._count = np.empty(0), np.empty((unknowns, 0)), count
+        self._searched_to = np.inf
+
+    def add_small(self, factors: np.ndarray, vectors: Vectors) -> None:
+        best = np.argsort(factors, kind="stable")[: self._count]
+        self._add(factors[best], vectors[:, best] if isinstance(vectors, np.ndarray) else vectors[:, best].toarray())
+
+    def add_large(self, unknowns: np.ndarray, modes: Modes) -> None:
+        factors = modes.factors[: self._count]
+        vectors = np.zeros((len(self.vectors), len(factors)))
+        vectors[unknowns] = modes.vectors[:, : self._count]
+        self._add(factors, vectors)
+        if not modes.complete:
+            self._searched_to = min(self._searched_to, modes.factors[-1])
+
+    def has(self, count: int) -> bool:
+        """Whether no block can have a further mode among so many."""
+        return count <= len(self.factors) and bool(self.factors[count - 1] <= self._searched_to)
+
+    def _add(self, factors: np.ndarray, vectors: np.ndarray) -> None:
+        factors = np.append(self.factors, factors)
+        best = np.argsort(factors, kind="stable")[: self._count]
+        self.factors, self.vectors = factors[best], np.hstack([self.vectors, vectors])[:, best]
+
+
 def lowest_of_all_blocks(stiffness: Stiffness, g: Matrix, count: int) -> tuple[np.ndarray, np.ndarray]:
     """Block by block, so that equal, unconnected struts cannot hide each other."""
-    factors, vectors = [np.empty(0)], [np.empty((g.shape[0], 0))]
+    lowest = Lowest(g.shape[0], count)
     for index in independent_blocks(stiffness, g):
         if index.shape[1] <= SMALL_BLOCK:
-            found, shapes, _ = small_block_modes(stiffness.k, g, index)
-            best = np.argsort(found, kind="stable")[:count]
-            factors.append(found[best])
-            vectors.append(shapes[:, best] if isinstance(shapes, np.ndarray) else shapes[:, best].toarray())
+            lowest.add_small(*small_block_modes(stiffness.k, g, index)[:2])
             continue
         for unknowns in index:
-            modes = Spectrum(stiffness.block(unknowns), block_of(g, unknowns)).lowest(count)
-            factors.append(modes.factors[:count])
-            vectors.append(np.zeros((g.shape[0], len(factors[-1]))))
-            vectors[-1][unknowns] = modes.vectors[:, :count]
-    best = np.argsort(np.concatenate(factors), kind="stable")[:count]
-    return np.concatenate(factors)[best], np.hstack(vectors)[:, best]
+            lowest.add_large(unknowns, Spectrum(stiffness.block(unknowns), block_of(g, unknowns)).lowest(count))
+    return lowest.factors, lowest.vectors

@@ -24,7 +24,7 @@ from fem.elements import (
 )
 from fem.model import BEND_Y, Restraints, System, Twist
 from fem.solvers.beds import Bed, linear_bed
-from fem.solvers.blocks import lowest_of_all_blocks
+from fem.solvers.blocks import Lowest, lowest_of_all_blocks
 from fem.solvers.own_modes import (
     MOST_MODES,
     OwnModes,
@@ -36,6 +36,7 @@ from fem.solvers.portion import Portion
 # With wave number × element length below this, a factor is high by less than 2e-5.
 _REACH = 4.0
 _MOST_PARTS = 64
+_NUMBERS_KEPT = 10_000_000
 # A force below this share of the largest in the structure is rounding.
 NEGLIGIBLE = 1e-7
 
@@ -112,11 +113,12 @@ class Buckling:
             self._free = ~stable.restraints.straight[[int(bend == BEND_Y) for bend in self._bends]]
         self._least_parts = self._parts_without_load()
         self._meshes: dict[bytes, Portion] = {}
+        self._kept: dict[tuple[bytes, bytes], Lowest] = {}
         self._latest: tuple[tuple[bytes, bytes], Portion] | None = None
 
     def __getstate__(self) -> dict[str, object]:
         """A factorised matrix cannot be pickled."""
-        return vars(self) | {"_meshes": {}, "_latest": None}
+        return vars(self) | {"_meshes": {}, "_kept": {}, "_latest": None}
 
     def shapes(self, forces: Forces, count: int, scale: float = 0.0, within: np.ndarray | None = None) -> Shapes:
         """The lowest modes; none if the forces cannot buckle the structure. `within` is as for `tipping`."""
@@ -125,7 +127,11 @@ class Buckling:
         while True:
             portion = self._portion(parts, within)
             factors, vectors = np.empty(0), np.empty((len(portion.unknowns), 0))
-            if compression.any() or forces.keys() - {"N"}:
+            only_axial = len(forces) == 1 and within is None
+            kept = self._kept.get((parts.tobytes(), axial.coefficients.tobytes())) if axial and only_axial else None
+            if kept and kept.has(count) and compression.any():
+                factors, vectors = kept.factors[:count], kept.vectors[:, :count]
+            elif compression.any() or forces.keys() - {"N"}:
                 factors, vectors = lowest_of_all_blocks(portion.stiffness, portion.g(forces), count)
             missing = compression * self._free.any(axis=0) * (len(factors) == 0)
             needed = self._refined(parts, axial, factors.max(initial=0), missing) if axial else parts
@@ -134,16 +140,27 @@ class Buckling:
             parts = needed
 
     def lengths(
-        self, axial: Curves, scale: float = 0.0, most_modes: int = MOST_MODES, drive: np.ndarray | float = 0.0
+        self,
+        axial: Curves,
+        scale: float = 0.0,
+        most_modes: int = MOST_MODES,
+        drive: np.ndarray | float = 0.0,
+        keep: int = 0,
     ) -> Lengths:
-        """Each compressed run's own modes under the axial forces. `drive` (plane, bars) is what `driven` asks for."""
+        """Each compressed run's own modes under the axial forces. `drive` (plane, bars) is what `driven` asks for.
+
+        The lowest `keep` modes are kept for a later call of `shapes`.
+        """
         compression, groups = compression_of(axial, scale), self._groups
         wanted = np.bincount(groups.ravel(), (compression * self._free).ravel()) > 0
         needed_drive = np.zeros(len(wanted))
         np.maximum.at(needed_drive, groups, drive)
         modes, parts = OwnModes.none(len(wanted)), self._least_parts
         while wanted.any():
-            modes = own_modes(axial_pencil(self._portion(parts), axial, groups), wanted, needed_drive, most_modes)
+            portion, lowest = self._portion(parts), None
+            if keep and len(self._kept) * keep * len(portion.unknowns) < _NUMBERS_KEPT:
+                lowest = self._kept[parts.tobytes(), axial.coefficients.tobytes()] = Lowest(len(portion.unknowns), keep)
+            modes = own_modes(axial_pencil(portion, axial, groups), wanted, needed_drive, most_modes, lowest)
             highest = np.where(np.isfinite(modes.driven), modes.driven, modes.factor)
             own = np.where(np.isfinite(highest) & ~modes.bounded, highest, 0)[groups].max(axis=0)
             # A small model affords to resolve every bar up to the highest mode used, which keeps the count of modes

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy import linalg
+from scipy.linalg.blas import daxpy, ddot
 
 from fem.elements import Matrix
 
@@ -47,18 +48,18 @@ class Lanczos:
         if steps >= len(self._basis):
             self._basis, before = np.empty((2 * steps, self._g.shape[0])), self._basis[: done + 1]
             self._basis[: done + 1] = before
-        basis = self._basis
+        basis, longest = self._basis, max(self._beside, default=0.0)
         for step in range(done, steps):
-            load = self._g @ basis[step]
-            self._diagonal.append(float(basis[step] @ load))
-            moves = self._solve(load) - self._diagonal[-1] * basis[step]
+            load = self._g @ (latest := basis[step])
+            self._diagonal.append(ddot(latest, load))
+            moves = daxpy(latest, self._solve(load), a=-self._diagonal[-1])
             if step:
-                moves -= self._beside[-1] * basis[step - 1]
+                moves = daxpy(basis[step - 1], moves, a=-self._beside[-1])
             load = self._k @ moves
-            self._beside.append(size := max(float(moves @ load), 0.0) ** 0.5)
-            if size <= _EXHAUSTED * max(self._beside):
+            self._beside.append(size := max(ddot(moves, load), 0.0) ** 0.5)
+            if size <= _EXHAUSTED * (longest := max(longest, size)):
                 return False
-            basis[step + 1] = moves / size
+            np.multiply(moves, 1 / size, out=basis[step + 1])
             if step >= self._due and not self._purge(step + 1, load / size):
                 return False
         return True

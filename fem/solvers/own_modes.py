@@ -17,8 +17,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.elements import Matrix
-from fem.solvers.blocks import SMALL_BLOCK, Vectors, independent_blocks, small_block_modes
-from fem.solvers.eigen import DENSE_LIMIT, Spectrum, Stiffness, block_of
+from fem.solvers.blocks import SMALL_BLOCK, Lowest, Vectors, independent_blocks, small_block_modes
+from fem.solvers.eigen import DENSE_LIMIT, Modes, Spectrum, Stiffness, block_of
 
 SHARE = 0.01
 # Bending energy below this share of the work is rounding, or the trace of an axial force that varies.
@@ -26,6 +26,8 @@ _STRAIGHT = 1e-4
 _CARRIED_ALONG = 0.2
 _SAME_FACTOR = 1e-6
 _FIRST_BATCH, _MODES_PER_GROUP = 16, 4
+# With more groups than this for each mode that may be searched, the first batch never settles them.
+_GROUPS_PER_MODE = 2
 MOST_MODES = 160
 # A group that only steadies its mode looks for one that it drives, up to this many times that factor.
 _FURTHER = 5.0
@@ -98,21 +100,30 @@ class _Taken:
         return np.isfinite(self.driven) | (_FURTHER * self.factor <= searched_to)
 
 
-def own_modes(pencil: Pencil, wanted: np.ndarray, needed: np.ndarray, most: int = MOST_MODES) -> OwnModes:
-    """`needed` is a drive for each group. In a block too large to solve in full, the search ends after `most` modes."""
+def own_modes(
+    pencil: Pencil, wanted: np.ndarray, needed: np.ndarray, most: int = MOST_MODES, lowest: Lowest | None = None
+) -> OwnModes:
+    """`needed` is a drive for each group. In a block too large to solve in full, the search ends after `most` modes.
+
+    `lowest` is told of the modes that are found on the way.
+    """
     taken, bound, found = _Taken(needed), np.full(len(wanted), np.inf), [np.empty(0)]
     for index in independent_blocks(pencil.stiffness, pencil.g):
         if index.shape[1] <= SMALL_BLOCK:
             factors, vectors, block = small_block_modes(pencil.stiffness.k, pencil.g, index)
             taken.add(*_takers(pencil, factors, vectors, block))
             found.append(factors)
+            if lowest:
+                lowest.add_small(factors, vectors)
             continue
         for unknowns in index:
             inside = np.zeros(len(wanted) + 1, dtype=bool)
             inside[pencil.owner[unknowns]] = True
-            factors, waiting = _search(pencil, unknowns, inside[:-1] & wanted, taken, most)
-            bound[waiting] = np.minimum(bound[waiting], factors.max(initial=0))
-            found.append(factors)
+            searched, waiting = _search(pencil, unknowns, inside[:-1] & wanted, taken, most)
+            bound[waiting] = np.minimum(bound[waiting], searched.factors.max(initial=0))
+            found.append(searched.factors)
+            if lowest:
+                lowest.add_large(unknowns, searched)
     bounded = bound < taken.factor
     driven = np.where(taken.driven <= _FURTHER * taken.factor, taken.driven, np.inf)
     modes = OwnModes(
@@ -127,11 +138,11 @@ def own_modes(pencil: Pencil, wanted: np.ndarray, needed: np.ndarray, most: int 
 
 def _search(
     pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, taken: _Taken, most: int
-) -> tuple[np.ndarray, np.ndarray]:
+) -> tuple[Modes, np.ndarray]:
     """Ever more modes of one large block, until each wanted group has its own. Returns them, and who still waits."""
     spectrum, groups = Spectrum(pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns)), int(wanted.sum())
     count = min(_FIRST_BATCH, _MODES_PER_GROUP * max(groups, 1))
-    if groups > _MODES_PER_GROUP * most:
+    if groups > _GROUPS_PER_MODE * most:
         count = most
     while True:
         modes, here = spectrum.lowest(count), _Taken(taken.needed)
@@ -147,7 +158,7 @@ def _search(
                 break
         waiting = wanted & np.isinf(here.factor) & (not modes.complete)
         if settled or modes.complete or (count >= most and (len(unknowns) > DENSE_LIMIT or not waiting.any())):
-            return modes.factors, waiting
+            return modes, waiting
         count = min(4 * count, most) if count < most else 4 * count
 
 
