@@ -133,7 +133,7 @@ class Stems:
         """
         assert self._added
         count, units = self.factors.shape
-        acting = [one for one in curves if np.count_nonzero(one.coefficients[units:])] or curves[:1]
+        acting = [one for one in curves if one.coefficients[units:].any()] or curves[:1]
         chosen = self._added.that_matter(np.array([one.greatest(_T)[units:].max(axis=1) for one in acting]))
         variant, place = ranges(self._first[chosen], self._stop[chosen])
         variants, variant, second = self._added.variants, chosen[variant], self._order[place]

@@ -149,13 +149,12 @@ class Demand:
     def acts(self, bar: int, quantity: str) -> bool:
         if quantity not in self._acting:
             curves = self.curves(quantity)
-            self._acting[quantity] = (
-                np.bincount(curves.pieces.bar, curves.coefficients[self._used].any(axis=(0, 2))) > 0
-            )
-        return bool(self._acting[quantity][bar])
+            in_pieces = (curves.coefficients != 0)[self._used].any(axis=0).any(axis=1)
+            self._acting[quantity] = (np.bincount(curves.pieces.bar, in_pieces) > 0).tolist()
+        return self._acting[quantity][bar]
 
     @cached_property
-    def _acting(self) -> dict[str, np.ndarray]:
+    def _acting(self) -> dict[str, list[bool]]:
         return {}
 
     @cached_property
@@ -166,7 +165,10 @@ class Demand:
 
     @cached_property
     def force_scale(self) -> np.ndarray:
-        """The largest force in each solved case."""
+        """The largest force in each solved case. What second order adds takes that of its combination."""
+        if self.added and self.linear:
+            first = self.linear.force_scale
+            return np.append(first, (self.combinations.high @ first)[self.added.combination])
         return force_scale(self.solution)
 
     @cached_property

@@ -25,6 +25,8 @@ LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
 DRIVE_OF_COLUMN = 0.8
 # The shapes of so many modes of each combination are kept, since second order takes imperfections like them.
 _KEPT_MODES = 12
+# A compression below this share of the largest force is rounding.
+_ROUNDING = 1e-6
 # A column sways if it buckles below this share of the Euler load between its joints.
 _SWAYS = 0.95
 # Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
@@ -239,8 +241,7 @@ class Lengths:
             if exact and by_state[0] and compression[0]:
                 factor = self.flexural(bar, states, int(chosen[0])).factor[[axis], bar]
             if not by_state.all():
-                greatest = self._compression(self._most_stressing, bar, np.eye(len(self.envelopes)))
-                compression = np.where(by_state, compression, greatest[combination])
+                compression = np.where(by_state, compression, self._greatest_compression[combination, bar])
             critical = np.where(np.isfinite(factor) & (compression > 0), factor, np.inf) * np.where(
                 compression > 0, compression, 1
             )
@@ -276,7 +277,7 @@ class Lengths:
         """The greatest in the bar's run."""
         topology = self._demand.topology
         compression = greatest_compression(axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights))
-        return np.where(compression > 1e-6 * np.abs(weights) @ axial.sizes, compression, 0.0)
+        return np.where(compression > _ROUNDING * np.abs(weights) @ axial.sizes, compression, 0.0)
 
     def _weights(self, states: States) -> np.ndarray:
         """On the cases of first order."""
@@ -305,8 +306,12 @@ class Lengths:
         )
 
     @cached_property
-    def _most_stressing(self) -> Curves:
-        return self._linear.stressing("N", self.most_compressed)
+    def _greatest_compression(self) -> np.ndarray:
+        """(combinations, bars): in each bar's run, under any pattern."""
+        axial, run = self._linear.stressing("N", self.most_compressed), self._demand.topology.run_of
+        greatest = np.zeros((run.max() + 1, len(axial.coefficients)))
+        np.maximum.at(greatest, run, -axial.extremes().min.T)
+        return np.where(greatest > _ROUNDING * axial.sizes, greatest, 0.0)[run].T
 
     @cached_property
     def _driven(self) -> np.ndarray:

@@ -29,12 +29,15 @@ class AddedWeights:
         of_units, of_added = values[: self.on_units.shape[1]], values[self.on_units.shape[1] :]
         first = self.on_units @ of_units
         if not np.count_nonzero(of_added):
-            return np.concatenate([first, first[self.stem]])
-        second = (first + self.on_added @ of_added)[self.stem] + (self.sign * of_added[self.imperfection].T).T
+            return np.concatenate([first, first.take(self.stem, axis=0)])
+        of_added = np.ascontiguousarray(of_added)
+        second = (first + self.on_added @ of_added).take(self.stem, axis=0)
+        second += (self.sign * of_added.take(self.imperfection, axis=0).T).T
         return np.concatenate([first, second])
 
     def __abs__(self) -> "AddedWeights":
-        return AddedWeights(abs(self.on_units), abs(self.on_added), self.stem, self.imperfection, abs(self.sign))
+        on_added = self.on_added if self.on_added.data.min(initial=0) >= 0 else abs(self.on_added)
+        return AddedWeights(abs(self.on_units), on_added, self.stem, self.imperfection, abs(self.sign))
 
     def __getitem__(self, state: int) -> np.ndarray:
         added, further = np.zeros(self.on_added.shape[1]), state - len(self.on_units)

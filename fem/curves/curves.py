@@ -107,7 +107,8 @@ class Curves:
     def ends(self) -> np.ndarray:
         """(cases, bars, start | end)."""
         bounds = self.pieces.bounds
-        return np.stack([self.coefficients[:, bounds[:-1], 0], self.coefficients[:, bounds[1:] - 1].sum(-1)], -1)
+        at_end = self.coefficients @ np.ones(self.coefficients.shape[-1])
+        return np.stack([self.coefficients[:, bounds[:-1], 0], at_end[:, bounds[1:] - 1]], -1)
 
     def extremes(self) -> Extremes:
         t = polynomials.with_ends(polynomials.crossings(polynomials.derivative(self.coefficients)))

@@ -4,8 +4,8 @@ from fem.elements import basis
 from fem.elements.bar_loads import line_intensity, on_simple_supports
 from fem.elements.curved import about_axis
 from fem.elements.fields import DEFLECTIONS, FORCES, ExactFields, Fields
-from fem.elements.geometric import Forces, Geometric
-from fem.elements.matrices import ALL, Matrix, between, block_diagonal, gather, rows
+from fem.elements.geometric import Forces, Geometric, work_matrix
+from fem.elements.matrices import ALL, Matrix, block_diagonal, gather, rows, transposed
 from fem.elements.mesh import Mesh
 from fem.elements.mesh_fields import MeshFields, imposed_loads, inner_loads
 from fem.elements.refinement import bending_stiffness, cut_at, parts_for, parts_on_bed, sheeting_wave, warping_wave
@@ -31,7 +31,6 @@ __all__ = [
     "at_places",
     "basis",
     "bending_stiffness",
-    "between",
     "block_diagonal",
     "cut_at",
     "deformations_by_integration",
@@ -46,5 +45,7 @@ __all__ = [
     "parts_on_bed",
     "rows",
     "sheeting_wave",
+    "transposed",
     "warping_wave",
+    "work_matrix",
 ]

@@ -12,7 +12,7 @@ shear deformation, N works on the slope of the axis, and the moments on the turn
 direction, and the deformation before buckling is ignored.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ from fem.elements import basis
 from fem.elements.curved import about_axis
 from fem.elements.end_forces import SIGN, load_at_ends, moments_passed_on, on_levers, values_at_ends
 from fem.elements.fields import FORCES
-from fem.elements.matrices import ALL, between, rows
+from fem.elements.matrices import ALL, Matrix, between, rows, transposed
 from fem.elements.mesh import Mesh
 from fem.elements.restrained import Restrained, at_points
 from fem.elements.twisting import TwistField
@@ -53,13 +53,20 @@ class Geometric:
         restraints, pieces = self.restrained.restraints, mesh.pieces
         self._size, self._turns = pieces.size[:, None], mesh.slopes - mesh.strains
         self._twists = ~restraints.straight[1]
+        self._transposed: list[tuple[sparse.csr_array, Matrix]] = []
         self._places = pieces.places(basis.POINTS)
         # By bending plane, the factors of the elements' shapes as the forces feel them.
         self.felt = {bend: self.restrained.in_plane(self.restrained.felt, bend) for bend in mesh.bends}
 
     def matrix(self, forces: Forces) -> sparse.csr_array:
-        half = sum((between(*term) for term in self.terms(forces)), sparse.csr_array((self.mesh.total,) * 2))
-        return sparse.csr_array(-(half + half.T))
+        if not (terms := self.terms(forces)):
+            return sparse.csr_array((self.mesh.total,) * 2)
+        return work_matrix(terms, lambda field: field, self._columns)
+
+    def _columns(self, field: sparse.csr_array) -> Matrix:
+        if not any(known is field for known, _ in self._transposed):
+            self._transposed.append((field, transposed(field)))
+        return next(columns for known, columns in self._transposed if known is field)
 
     def terms(self, forces: Forces, at: np.ndarray = ALL, forked: bool = False) -> list[Term]:
         """Their energies add up to -½ uᵀ G u. `forked` says that no end of these bars can twist."""
@@ -228,6 +235,20 @@ class Geometric:
 
     def _coupling(self, forces: Forces, bend: int, at: np.ndarray = ALL) -> np.ndarray:
         return self.sample(forces, _COUPLING[bend], at) * self._twists[self.mesh.pieces.bar[at, None]]
+
+
+def work_matrix(
+    terms: list[Term], rows_of: Callable[[sparse.csr_array], Matrix], columns_of: Callable[[sparse.csr_array], Matrix]
+) -> Matrix:
+    """G from one term or more. The functions give a field's share in the unknowns, and its transpose."""
+    parts = []
+    for left, blocks, right in terms:
+        if left is right:
+            parts.append(between(columns_of(left), -(blocks + blocks.transpose(0, 2, 1)), rows_of(right)))
+        else:
+            half = between(columns_of(left), -blocks, rows_of(right))
+            parts.append(half + half.T)
+    return sum(parts[1:], parts[0])
 
 
 def _merged(terms: list[Term]) -> list[Term]:

@@ -31,8 +31,12 @@ def gather(index: np.ndarray, width: int, weights: np.ndarray | float = 1.0) -> 
     return sparse.csr_array((data, index[used], np.append(0, np.cumsum(used))), shape=(len(index), width))
 
 
+def transposed(matrix: Matrix) -> Matrix:
+    return matrix.T if isinstance(matrix, np.ndarray) else sparse.csr_array(matrix.T)
+
+
 def between(left: Matrix, blocks: np.ndarray, right: Matrix) -> Matrix:
-    """leftᵀ times the block diagonal matrix times right."""
+    """left times the block diagonal matrix times right."""
     if isinstance(right, np.ndarray):
-        return left.T @ (blocks @ right.reshape(len(blocks), blocks.shape[2], -1)).reshape(left.shape)
-    return sparse.csr_array(left.T) @ (block_diagonal(blocks) @ right)
+        return left @ (blocks @ right.reshape(len(blocks), blocks.shape[2], -1)).reshape(left.shape[1], -1)
+    return left @ (block_diagonal(blocks) @ right)

@@ -178,4 +178,4 @@ class Mesh:
     def polynomials(self, vectors: np.ndarray, shapes: np.ndarray) -> np.ndarray:
         """(planes, cases, pieces, powers) of a field, from the unknowns (total, cases)."""
         factors = (self.to_elements @ vectors).reshape(self.planes, len(self.pieces), len(self.shapes), -1)
-        return np.tensordot(factors.transpose(0, 3, 1, 2), shapes, 1)
+        return np.ascontiguousarray((factors.transpose(0, 1, 3, 2) @ shapes).transpose(0, 2, 1, 3))

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.lapack import dpbsv
+from scipy.linalg.lapack import dpbsv, dpbtrf, dpbtrs
 from scipy.sparse.linalg import splu
 
 from fem.elements import Unknowns
@@ -13,6 +13,7 @@ from fem.solvers.dissection import dissected, solve_by_fronts
 
 # Past this many unknowns between the ends of a bar, a band costs more than nested dissection.
 _WIDEST_BAND = 600
+_NARROW_BAND = 64
 # With fewer entries in a row and fewer rows, as in a plane frame, SuperLU's wide panels cost more than they save.
 _THIN, _SMALL = 14, 50_000
 
@@ -70,6 +71,33 @@ def factorise(matrix: sparse.sparray) -> "sparse.linalg.SuperLU":
     columns = matrix.T if matrix.format == "csr" else sparse.csc_array(matrix)
     narrow = {"relax": 1, "panel_size": 2} if matrix.nnz < _THIN * matrix.shape[0] < _THIN * _SMALL else {}
     return splu(columns, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}, **narrow)
+
+
+def repeated_solver(matrix: sparse.sparray) -> Callable[[np.ndarray], np.ndarray]:
+    """For one load after another on a positive definite matrix. A narrow band solves in half the time of SuperLU."""
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+    rows = sparse.csr_array(matrix)
+    order = reverse_cuthill_mckee(rows, symmetric_mode=True).astype(int)
+    # The bubbles of a prism touch nothing else.
+    order = order[np.diff(rows.indptr)[order] > 1]
+    lower = sparse.tril(rows[order][:, order], format="coo")
+    width = int((lower.row - lower.col).max(initial=0)) + 1
+    if not len(order) or width > _NARROW_BAND:
+        return factorise(matrix).solve
+    band = np.zeros((width, len(order)), order="F")
+    band[lower.row - lower.col, lower.col] = lower.data
+    root, failed = dpbtrf(band, lower=True, overwrite_ab=True)
+    if failed:
+        return factorise(matrix).solve
+    flexibility = 1 / rows.diagonal()
+
+    def solve(load: np.ndarray) -> np.ndarray:
+        moves = load * flexibility
+        moves[order] = dpbtrs(root, load[order], lower=True, overwrite_b=True)[0]
+        return moves
+
+    return solve
 
 
 def positive_solver(matrix: sparse.sparray) -> Callable[[np.ndarray], np.ndarray] | None:

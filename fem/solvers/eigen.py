@@ -11,7 +11,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from fem import StructureError
 from fem.elements import Matrix
-from fem.solvers.banded import factorise, patternless
+from fem.solvers.banded import factorise, patternless, repeated_solver
 from fem.solvers.lanczos import Lanczos
 
 # 1 / α below this share of the largest is rounding noise.
@@ -46,7 +46,7 @@ class Stiffness:
         if isinstance(self.k, np.ndarray):
             root = linalg.cholesky(self.k, check_finite=False)
             return lambda load: lapack.dpotrs(root, load)[0]
-        return factorise(self.k).solve
+        return repeated_solver(self.k)
 
     def block(self, unknowns: np.ndarray) -> "Stiffness":
         if len(unknowns) == self.k.shape[0]:

@@ -16,7 +16,7 @@ _STEPS_PER_MODE, _SPARE_STEPS = 6, 120
 # A step this much smaller than the greatest before it finds nothing new.
 _EXHAUSTED = 1e-6
 # Shares of earlier directions in a new one: the pause may grow, it must shrink, and the iteration is given up.
-_CLEAN, _SOILED, _SPOILT = 1e-11, 1e-9, 1e-6
+_CLEAN, _SOILED, _SPOILT = 1e-10, 1e-8, 1e-6
 
 
 class Lanczos:
@@ -32,7 +32,7 @@ class Lanczos:
 
     def greatest(self, count: int, tolerance: float, noise: float) -> tuple[np.ndarray, np.ndarray] | None:
         """So many θ, descending, and their vectors. None unless all converge, and exceed `noise` times the largest."""
-        steps = max(2 * count + 12, len(self._diagonal))
+        steps = max(2 * count + 12, 3 * count, len(self._diagonal))
         while steps <= min(_STEPS_PER_MODE * count + _SPARE_STEPS, self._g.shape[0] - 1) and self._advance(steps):
             values, vectors = linalg.eigh_tridiagonal(self._diagonal, self._beside[:-1], check_finite=False)
             floor = noise * np.abs(values).max()

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from fem.curves import ranges
-from fem.elements import ALL, Forces, Geometric, Matrix, Mesh, basis, between, block_diagonal
+from fem.elements import ALL, Forces, Geometric, Matrix, Mesh, basis, block_diagonal, transposed, work_matrix
 from fem.solvers.beds import Bed, bed_stiffness
 from fem.solvers.eigen import Stiffness
 
@@ -79,11 +79,12 @@ class Portion:
     def g(self, forces: Forces) -> Matrix:
         """The work of second order."""
         size, terms = len(self.unknowns), self.geometric.terms(forces, self.pieces, self._forked)
-        halves = [between(self.rows(left), blocks, self.rows(right)) for left, blocks, right in terms]
-        if not halves:
+        if not terms:
             return np.zeros((size, size)) if self._dense else sparse.csr_array((size, size))
-        half = sum(halves[1:], halves[0])
-        return -(half + half.T)
+        return work_matrix(terms, self.rows, self._columns)
+
+    def _columns(self, field: sparse.csr_array) -> Matrix:
+        return self._keep(field, b"transposed", lambda: transposed(self.rows(field)))
 
     @cached_property
     def _forked(self) -> bool:

@@ -15,6 +15,7 @@ import stabwerk
 from stabwerk.base import InputError, Problem, RunError, figure, ratio, refusal, suffix_of
 from stabwerk.cli import options
 from stabwerk.output.terminal import printing as t
+from stabwerk.studies import verdicts
 
 _MOST_ROWS = 200
 _PATIENCE = 60
@@ -65,10 +66,18 @@ def sweep(
         suffix_of(plot, ".svg", ".png", ".pdf")
     options.refuse_overwriting(file, out, plot)
     model = options.read(file, position)
+    only_table = run == "check" and not as_json and (out is None or suffix_of(out, ".csv", ".json", ".jsonl") == ".csv")
     try:
         with _cluster(scheduler) as executor, _progress() as progress:
             result = stabwerk.sweep(
-                model, axes, run=run, out=out, executor=executor, workers=workers, progress=progress, code=code
+                model,
+                axes,
+                run=verdicts if only_table else run,
+                out=out,
+                executor=executor,
+                workers=workers,
+                progress=progress,
+                code=code,
             )
     except stabwerk.SweepInterrupted as stop:
         if not out:

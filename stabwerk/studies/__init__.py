@@ -3,6 +3,7 @@
 from stabwerk.studies.codes import Comparison, compare
 from stabwerk.studies.continuous import Coefficients, coefficients
 from stabwerk.studies.lengths import Chart, chart, charts
+from stabwerk.studies.runner import verdicts
 from stabwerk.studies.second_solver import Crosscheck, crosscheck
 from stabwerk.studies.sizing import Sizing, size
 from stabwerk.studies.sweeping import Sweep, SweepInterrupted, sweep
@@ -28,4 +29,5 @@ __all__ = [
     "size",
     "span_numbers",
     "sweep",
+    "verdicts",
 ]

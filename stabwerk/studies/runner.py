@@ -55,6 +55,23 @@ def _line(model: Model, run: Run, variant: dict[str, Any]) -> bytes:
     return json.dumps(document(variant=variant) | row, allow_nan=False, default=str).encode() + b"\n"
 
 
+class _Verdicts(dict[str, Any]):
+    """A row that is ready."""
+
+
+def verdicts(model: Model) -> _Verdicts:
+    """Of the document of `check`, only what a sweep's table shows. That spares the reactions and the records."""
+    found, shown = check(model), ("id", "situation", "utilisation", "reason")
+    row = document(
+        ok=found.ok,
+        utilisation=found.utilisation,
+        checks=[{name: getattr(one, name) for name in shown} for one in found.checks],
+        fire_resistance=found.fire_resistance,
+        warnings=list(map(str, found.warnings)),
+    )
+    return _Verdicts(row)
+
+
 _COMMANDS: dict[str, Callable[[Model], Any]] = {"check": check, "buckle": buckle, "vibrate": vibrate}
 
 
@@ -62,6 +79,8 @@ def _row(model: Model, run: Run) -> dict[str, Any]:
     found = run(model) if callable(run) else _COMMANDS[run](model)
     if isinstance(found, CheckResult | Buckling | Vibration):
         return found.to_dict()
+    if isinstance(found, _Verdicts):
+        return found
     if isinstance(found, Mapping):
         return document(result={str(name): value for name, value in found.items()})
     return document(result=found.to_dict() if hasattr(found, "to_dict") else {"value": found})

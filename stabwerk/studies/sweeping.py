@@ -191,7 +191,9 @@ def sweep(
     model = under(model, code)
     grid = Grid.of(vary)
     _refuse_unclear_codes(grid, code)
-    warnings = dict.fromkeys(map(str, (*grid.warnings, *_tried_once(model, grid, for_check=run == "check"))))
+    warnings = dict.fromkeys(
+        map(str, (*grid.warnings, *_tried_once(model, grid, for_check=run in ("check", runner.verdicts))))
+    )
     if out is not None:
         suffix_of(out, *_KINDS)
         refuse_protected(out)
