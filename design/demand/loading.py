@@ -27,9 +27,11 @@ def pattern_of(
     low: np.ndarray, high: np.ndarray, factors: np.ndarray, units: Sequence[Unit], permanent: np.ndarray
 ) -> Text | None:
     """Where each switched action takes its `high` factor; None if nothing is switched. Arrays are by unit case."""
+    if not (switched := (low != high).nonzero()[0].tolist()):
+        return None
     raised: dict[tuple[str, bool], list[str]] = {}
     lasting, is_high = permanent.tolist(), (factors[: len(high)] == high).tolist()
-    for index in np.flatnonzero(low != high).tolist():
+    for index in switched:
         parts = raised.setdefault((units[index].action, bool(lasting[index])), [])
         if is_high[index]:
             parts.append(units[index].part)

@@ -13,6 +13,8 @@ def bracket_roots(system: System) -> list[int]:
     """
     from scipy.sparse.csgraph import depth_first_order
 
+    if system.supports.any(axis=1)[system.ends].all():
+        return [-1] * len(system.ends)
     ground = len(system.coordinates)
     held = np.union1d(np.flatnonzero(system.supports.any(axis=1)), system.ends[system.bedding.any(axis=1)])
     links = np.vstack([system.ends, np.stack([held, np.full(len(held), ground)], axis=1)]).astype(np.int32)

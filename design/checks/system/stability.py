@@ -65,6 +65,8 @@ def _unclaimed_factors(context: Context) -> np.ndarray:
 
 def _compression(context: Context) -> np.ndarray:
     """The greatest in each bar."""
+    if not context.demand.first_order.curves("N").coefficients.any():
+        return np.zeros(len(context.members))
     return -context.stability.lengths.most_compressed.extremes().min.min(axis=0)
 
 
