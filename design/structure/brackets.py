@@ -13,7 +13,7 @@ def bracket_roots(system: System) -> list[int]:
     """
     from scipy.sparse.csgraph import depth_first_order
 
-    if system.supports.any(axis=1)[system.ends].all():
+    if system.supports[system.ends].any(axis=2).all():
         return [-1] * len(system.ends)
     ground = len(system.coordinates)
     held = np.union1d(np.flatnonzero(system.supports.any(axis=1)), system.ends[system.bedding.any(axis=1)])

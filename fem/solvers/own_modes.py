@@ -26,7 +26,7 @@ _STRAIGHT = 1e-4
 _CARRIED_ALONG = 0.2
 _SAME_FACTOR = 1e-6
 _FIRST_BATCH, _MODES_PER_GROUP = 16, 4
-# With more groups than this for each mode that may be searched, the first batch never settles them.
+# With more groups than this for each mode that may be searched, the first batch seldom settles them.
 _GROUPS_PER_MODE = 2
 MOST_MODES = 160
 # A group that only steadies its mode looks for one that it drives, up to this many times that factor.

@@ -1,0 +1,121 @@
+"""Work that is shared between members, kept or put off gives what it gives when it is done at once and by itself."""
+
+import gc
+import math
+import pickle
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import sparse
+
+import stabwerk
+from benchmarks.frames import timber_frame
+from design.demand import demand, lengths, moments, search
+from fem.solvers.banded import repeated_solver
+from stabwerk.studies import verdicts
+from tests.design.test_screening import frame
+from tests.models import actions, beam
+
+MODELS = {
+    "swaying": lambda: timber_frame(4, 4, braced=False),
+    "patterned": lambda: frame(1, bays=2, storeys=2),
+    "beam": lambda: stabwerk.example("three-span-beam").with_values({"spans": [3, 4.5, 2]}),
+}
+
+
+def figures(model):
+    checks = stabwerk.check(model).checks
+    return [(one.id, one.member, one.combination) for one in checks], [
+        approx(dict(one.values) | {"x": one.x or 0, "utilisation": one.utilisation or 0}, rel=1e-5, abs=1e-9)
+        for one in checks
+    ]
+
+
+@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize(
+    ("owner", "switch", "off"),
+    [
+        (search, "_WAITING", 0),
+        (lengths, "_KEPT_MODES", 0),
+        (demand, "_FEW_STATES", 0),
+        (moments.Moments, "is_bounded", lambda *_: False),
+    ],
+)
+def test_a_saving_changes_nothing(name, owner, switch, off, monkeypatch):
+    names, values = figures(MODELS[name]())
+    monkeypatch.setattr(owner, switch, off)
+    plain_names, plain = figures(MODELS[name]())
+    assert names == plain_names
+    assert values == [one.expected for one in plain]
+
+
+def under_end_moments(span, section="10/20 cm"):
+    loads = {"moment": 1, "at": 0}, {"moment": -1, "at": span}
+    return beam([span], *loads, section=section, load_height="centre")
+
+
+@pytest.fixture
+def solved(monkeypatch):
+    calls, exact = [], moments.Moments.exact
+    monkeypatch.setattr(moments.Moments, "exact", lambda *given: calls.append(given) or exact(*given))
+    return calls
+
+
+def test_a_critical_moment_that_no_verdict_feels_is_solved_when_it_is_read(solved):
+    check = stabwerk.check(under_end_moments(2)).find("stability")
+    assert check.utilisation == approx(1.35 / (0.1 * 0.2**2 / 6) / (0.6 * 24e3 / 1.3))
+    assert not solved
+    at = check.values
+    assert at["M_cr"] == approx(math.pi / 2 * math.sqrt(at["E_0_05"] * at["I_z"] * at["G_05"] * at["I_t"]), rel=1e-4)
+    assert (at["k_crit"], len(solved)) == (1, 1)
+
+
+def test_one_that_a_verdict_feels_is_solved_at_once(solved):
+    stabwerk.check(under_end_moments(6, "6/24 cm"))
+    assert solved
+
+
+def test_a_check_is_pickled_with_its_values_and_without_its_structure():
+    check = stabwerk.check(under_end_moments(2)).find("stability")
+    packed = pickle.dumps(check)
+    assert len(packed) < 5000
+    assert pickle.loads(packed) == check
+
+
+def test_members_that_share_a_sheet_keep_their_own_spans():
+    """Each is one simple span, with 5 q l⁴ / (384 E I) against l / 300."""
+    nodes = {f"{end}{i}": [x, 2 * i] for i, span in enumerate((3, 5)) for end, x in (("a", 0), ("b", span))}
+    keys = dict(beam([1], {"line": 1}, actions=actions()).data) | {"kind": "frame", "nodes": nodes}
+    del keys["spans"]
+    keys |= {"members": {f"m{i}": {"nodes": [f"a{i}", f"b{i}"]} for i in (0, 1)}}
+    keys |= {"supports": dict.fromkeys(nodes, "pinned"), "loads": [{"action": "g", "member": ["m0", "m1"], "line": 1}]}
+    result = stabwerk.check(stabwerk.Model(keys))
+    for member, span in (("m0", 3), ("m1", 5)):
+        sag = 5 * span**4 / (384 * 11e6 * 0.1 * 0.2**3 / 12)
+        assert result.find("deflection-inst", member).utilisation == approx(sag / (span / 300))
+
+
+@pytest.mark.parametrize("density", [0, 0.004, 0.2])
+def test_the_repeated_solver_solves_narrow_wide_and_diagonal_matrices(density):
+    rng = np.random.default_rng(1)
+    root = rng.normal(size=(200, 200)) * (rng.random((200, 200)) < density)
+    matrix, load = root @ root.T + np.diag(rng.uniform(1, 2, 200)), rng.normal(size=200)
+    assert repeated_solver(sparse.csr_array(matrix))(load) == approx(np.linalg.solve(matrix, load))
+
+
+def test_a_check_leaves_the_garbage_collector_as_it_was():
+    before = gc.get_threshold()
+    gc.set_threshold(701, 11, 12)
+    try:
+        stabwerk.check(under_end_moments(2))
+        assert gc.get_threshold() == (701, 11, 12)
+    finally:
+        gc.set_threshold(*before)
+
+
+@pytest.mark.parametrize("name", ["three-span-beam", "t-beam-in-fire"])
+def test_a_sweep_for_the_table_alone_gives_the_same_table(name):
+    model, vary = stabwerk.example(name), {"spans.0": [2, 5, -1]}
+    short, full = (stabwerk.sweep(model, vary, run=run, workers=1) for run in (verdicts, "check"))
+    assert (short.to_rows(), short.warnings) == (full.to_rows(), full.warnings)
