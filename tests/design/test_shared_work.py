@@ -25,11 +25,13 @@ MODELS = {
 
 
 def figures(model):
-    checks = stabwerk.check(model).checks
-    return [(one.id, one.member, one.combination) for one in checks], [
-        approx(dict(one.values) | {"x": one.x or 0, "utilisation": one.utilisation or 0}, rel=1e-5, abs=1e-9)
-        for one in checks
-    ]
+    """By check, in order, with its combination."""
+    return {
+        (index, one.id, one.member, one.combination, name): value
+        for index, one in enumerate(stabwerk.check(model).checks)
+        for name, value in (*one.values.items(), ("x", one.x), ("utilisation", one.utilisation))
+        if value is not None
+    }
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -43,11 +45,9 @@ def figures(model):
     ],
 )
 def test_a_saving_changes_nothing(name, owner, switch, off, monkeypatch):
-    names, values = figures(MODELS[name]())
+    saving = figures(MODELS[name]())
     monkeypatch.setattr(owner, switch, off)
-    plain_names, plain = figures(MODELS[name]())
-    assert names == plain_names
-    assert values == [one.expected for one in plain]
+    assert saving == approx(figures(MODELS[name]()), rel=1e-5, abs=1e-9)
 
 
 def under_end_moments(span, section="10/20 cm"):
