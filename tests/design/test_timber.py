@@ -256,15 +256,3 @@ def test_a_large_frame_gives_what_its_parts_give():
 
 def test_a_very_short_span_keeps_its_shear_force():
     assert found(beam([0.7], {"line": 100}, section="10/40 cm"), "shear").values["V_d"] == approx(1.35 * 35)
-
-
-def test_a_limit_on_the_nodes_says_what_moves_further_between_them():
-    """5 q l⁴ / (384 E I) = 23.0 mm."""
-
-    def reasons(limit):
-        nodes, supports = {"A": [0, 0], "B": [6, 0]}, {"A": "pinned", "B": "roller"}
-        model = frame(nodes, {"AB": {}}, supports, {"member": "AB", "line": 1}, displacement={"vertical": limit})
-        return [one.reason for one in stabwerk.check(model).not_checked if one.id == "displacement-vertical"]
-
-    assert "AB moves further than that, by 23.0 mm" in reasons("22 mm")[0]
-    assert not reasons("24 mm")

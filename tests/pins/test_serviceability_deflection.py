@@ -159,3 +159,27 @@ def test_a_deflection_includes_a_movement_from_a_tenth_of_its_direction(rise, na
     subject = frame(nodes, {"AB": {}, "BC": {}, "DB": {}}, {"A": "fixed"}, {"node": "C", "Fz": -1})
     said = [one.reason for one in stabwerk.check(subject).not_checked if one.id == "displacement-horizontal"]
     assert ("node C" in "".join(said)) is named
+
+
+@pytest.mark.parametrize("upright", [False, True])
+def test_a_limit_on_the_nodes_says_what_moves_further_between_them(upright):
+    """Beside the first span, which sags, lies a second one without a load."""
+    key, move, sag = "horizontal" if upright else "vertical", "X" if upright else "down", 10 * SAG
+    nodes = {"C": [2, 9], "D": [5, 9], "A": [0, 0], "B": [0, 4] if upright else [4, 0]}
+
+    def said(limit):
+        load, keys = {"member": "AB", "line": 10, "direction": move}, KEYS | {"displacement": {key: limit}}
+        model = frame(nodes, {"CD": {}, "AB": {}}, dict.fromkeys(nodes, "pinned"), load, **keys)
+        return [one.reason for one in stabwerk.check(model).not_checked if one.id == f"displacement-{key}"]
+
+    assert f"AB moves further than that, by {1e3 * sag:.1f} mm" in said(0.999 * sag)[0]
+    assert not said(1.001 * sag)
+
+
+def test_what_moves_between_the_nodes_includes_the_movement_along_the_member():
+    """A rafter at 45° rests on two equal springs, so it sinks with them as a whole, and then sags."""
+    nodes, springs = {"A": [0, 0], "B": [8**0.5, 8**0.5]}, {"ux": "1000 kN/m", "uz": "1000 kN/m"}
+    keys = KEYS | {"displacement": {"vertical": "21 mm"}}
+    model = frame(nodes, {"AB": {}}, dict.fromkeys(nodes, springs), {"member": "AB", "line": 10}, **keys)
+    (said,) = (one.reason for one in stabwerk.check(model).not_checked if one.id == "displacement-vertical")
+    assert f"by {20 + 1e3 * 10 * SAG / 2:.1f} mm" in said

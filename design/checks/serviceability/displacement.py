@@ -48,7 +48,7 @@ def check_displacements(context: Context) -> Iterator[Finding]:
             sheet.verify("eta", "u / u_lim", OWN_LIMIT)
             yield govern(demand, topics.DISPLACEMENTS[key], node, sheet, Candidates(states, {"u": moved}))
             bar, size = _furthest_between_nodes(demand, axes)
-            if size > max(limit, 1.01 * moved.max()):
+            if moved.max() <= limit < size:
                 said = _BETWEEN_NODES(member=structure.bars[bar].member, size=1e3 * size)
                 yield NotChecked(topics.DISPLACEMENTS[key], "", said)
         elif sizes[place] >= 5e-5:
