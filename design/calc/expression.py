@@ -55,7 +55,7 @@ def evaluator(formula: str) -> Evaluator:
     """
     numbers: dict[str, np.float64] = {}
     python = _as_python(parse(formula), numbers)
-    return eval(f"lambda lookup: {python}", _NAMES | numbers)
+    return eval(compile(f"lambda lookup: {python}", __file__, "eval"), _NAMES | numbers)
 
 
 @cache

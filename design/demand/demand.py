@@ -193,14 +193,14 @@ class Demand:
         high = self.combinations.high
         return States(np.arange(len(high)), high, high)
 
-    def states(self, *curves: Curves, few: int = 3) -> States:
+    def states(self, *curves: Curves, few: int = 3, exhaustive: bool = True) -> States:
         """Every combination, with each pattern and imperfection that can govern a check on these curves of one bar.
 
-        Up to `few` switched loads, all patterns are listed. With 0, none is listed that cannot govern.
+        Up to `few` switched loads, all patterns are listed. If `exhaustive`, they also are where that is quicker.
         """
         if self.solved_states:
             return self.solved_states
-        if self.switched_loads <= few or (few and self._has_few_states):
+        if self.switched_loads <= few or (exhaustive and self._has_few_states):
             return self._in_second_order(self._under_every_pattern, curves)
         return self.under_patterns(_patterns(curves, self.switched.tobytes()), *curves)
 

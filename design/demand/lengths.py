@@ -120,22 +120,33 @@ def _pressing(axial: Curves) -> np.ndarray:
 
 
 class Lengths:
-    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not."""
+    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not.
 
-    def __init__(self, demand: Demand, critical: Critical, fixed: Sequence[np.ndarray | None]) -> None:
+    With `factors`, there is one combination, which has just these on the unit cases.
+    """
+
+    def __init__(
+        self, demand: Demand, critical: Critical, fixed: Sequence[np.ndarray | None], factors: np.ndarray | None = None
+    ) -> None:
         self._demand, self._linear, self._critical, self._fixed = demand, demand.first_order, critical, fixed
+        self._ranges = self._linear.ranges if factors is None else (factors, factors)
+
+    def under(self, only: States) -> "Lengths":
+        """As if that one state were all the load there is."""
+        fixed = [None if one is None else one[only.combination] for one in self._fixed]
+        return Lengths(self._demand, self._critical, fixed, only.factors)
 
     @cached_property
     def most_compressed(self) -> Curves:
         """One case for each combination, with every piece as compressed as any pattern can make it."""
-        axial, (low, high) = self._linear.curves("N"), self._linear.ranges
+        axial, (low, high) = self._linear.curves("N"), self._ranges
         always, if_it_presses = np.tensordot(low, axial.coefficients, 1), np.tensordot(high - low, _pressing(axial), 1)
         return Curves(axial.pieces, always + if_it_presses)
 
     @cached_property
     def envelopes(self) -> list[Flexural]:
         """The own modes under those forces. They decide each member's part in that combination."""
-        axial, scale = self.most_compressed, np.abs(self._linear.ranges[1]) @ self._linear.force_scale
+        axial, scale = self.most_compressed, np.abs(self._ranges[1]) @ self._linear.force_scale
         return [
             self._critical.flexural(Curves(axial.pieces, case[None]), float(size), _KEPT_MODES)
             for case, size in zip(axial.coefficients, counted("stability", scale), strict=True)
@@ -284,13 +295,14 @@ class Lengths:
         return states.factors if self._demand.linear else states.weights
 
     @cached_property
-    def _has_many_loads(self) -> bool:
+    def has_many_loads(self) -> bool:
         axial = self._linear.curves("N").coefficients
-        return int(axial[self._linear.switched].any(axis=(1, 2)).sum()) > MOST_SWITCHED
+        switched = (self._ranges[0] != self._ranges[1]).any(axis=0)
+        return int(axial[switched].any(axis=(1, 2)).sum()) > MOST_SWITCHED
 
     def _by_envelope(self, bar: int, states: States, state: int) -> bool:
         """With more loads than the search switches, it could miss those that lower an eigenvalue. So all count."""
-        if not self._has_many_loads:
+        if not self.has_many_loads:
             return False
         first = self._compression(self._linear.stressing("N"), bar, self._weights(states)[[state]])
         second = self._compression(self._demand.stressing("N"), bar, states.weights[state][None])

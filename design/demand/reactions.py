@@ -29,7 +29,7 @@ def design_bounds(demand: Demand, node: int, direction: int) -> Bounds:
     unit = unit_reactions(demand, node, direction)
     if not unit.any():
         return Bounds(Bound(0.0), Bound(0.0))
-    states = demand.states(constant(unit), few=0)
+    states = demand.states(constant(unit), few=0, exhaustive=False)
     values = states.weights @ unit
     values[np.abs(values) < _NOISE * np.abs(values).max()] = 0
 

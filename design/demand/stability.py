@@ -5,7 +5,7 @@ only where a state may govern.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -28,10 +28,6 @@ _TAPERED = Text(
     "Der Stab ist gevoutet. Die gezeigten Schnittgrößen beanspruchen den höchsten Querschnitt, {section}, so stark wie "
     "die wirklichen ihren ungünstigsten. Die Verzweigungslasten sind die des wirklichen Stabes, ebenso umgerechnet.",
 )
-_MOST_PRESSED = Text(
-    "The effective lengths are those of the pattern that compresses the member most.",
-    "Die Knicklängen sind die der Laststellung mit dem größten Druck im Stab.",
-)
 
 # No superposition gives the worst pattern for an eigenvalue. Up to this many switched loads, all are looked at.
 EVERY_PATTERN = 6
@@ -48,7 +44,7 @@ class Needs:
     """Which eigenvalues a sheet expects: l_ef_y and l_ef_z, M_cr, or alpha_cr_all under all forces `together`.
 
     A length from a mode grows without end as the compression falls. That is right beside N / N_cr, but not for a factor
-    on the whole stress. Such a check takes the lengths of the pattern in which the member is `most_pressed`.
+    on the whole stress. Such a check asks of each pattern `by_itself` whether the member drives its mode.
 
     `harmless` tells from a state's inputs that no greater M_cr would change its rating.
     """
@@ -56,7 +52,7 @@ class Needs:
     lengths: bool
     moment: bool
     together: bool = False
-    most_pressed: bool = False
+    by_itself: bool = False
     harmless: Callable[[Values], bool] | None = None
 
 
@@ -137,8 +133,7 @@ class Stability:
     def _candidates(self, bar: int, needs: Needs, inputs: Callable[[States], Inputs], states: States) -> Candidates:
         given = inputs(states)
         pressed, bent, peaks = given["N_d"] < 0, given["M_y_d"] != 0, given["M_y_d"]
-        buckling = self._most_pressed(bar, states) if needs.most_pressed else states
-        bounds = self.lengths.bounds(bar, buckling, pressed) if needs.lengths else {}
+        bounds = self.lengths.bounds(bar, states, pressed) if needs.lengths else {}
         if needs.moment:
             source, on_source = self._moments.source(bar, states)
             if source is not self.demand:
@@ -153,7 +148,8 @@ class Stability:
         nearest = MOST_SWITCHED if self._screening(bar).rough else _NEAREST_LOADS if from_eigenvalues else 0
 
         def lengths(state: int) -> Values:
-            found = self.lengths.exact(bar, buckling, state, pressed)
+            source, only = self._lengths_in(bar, needs, states.only(state))
+            found = source.exact(bar, only, 0, pressed[[state]])
             return {name: float(values[0]) for name, values in found.items()}
 
         def moment(state: int) -> Values:
@@ -172,9 +168,8 @@ class Stability:
 
         def notes(state: int, at: Values) -> Iterator[Text]:
             if needs.lengths and at["N_d"]:
-                yield from self.lengths.notes(bar, buckling, state)
-                if (buckling.factors[state] != states.factors[state]).any():
-                    yield _MOST_PRESSED
+                source, only = self._lengths_in(bar, needs, states.only(state))
+                yield from source.notes(bar, only, 0)
             if taper := self.demand.structure.bars[bar].taper:
                 yield _TAPERED(section=taper.deepest.name)
 
@@ -184,31 +179,28 @@ class Stability:
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
             neighbours=neighbours if self.demand.switched_loads > EVERY_PATTERN and nearest else None,
             notes=notes,
-            origins=lambda state: partial(self._origins, bar, needs, buckling.only(state), float(peaks[state])),
+            origins=lambda state: partial(self._origins, bar, needs, states.only(state), float(peaks[state])),
             later=later if needs.moment else None,
         )
+
+    def _lengths_in(self, bar: int, needs: Needs, only: States) -> tuple[Lengths, States]:
+        """Those that count in one state, and that state as they know it."""
+        if needs.by_itself and self.demand.switched_loads:
+            alone = self.lengths.under(only)
+            idle = self.lengths.takes_mode[only.combination[0], :, bar] & ~alone.takes_mode[0, :, bar]
+            if idle.any() or self.lengths.has_many_loads:
+                return alone, replace(only, combination=np.zeros(1, dtype=int))
+        return self.lengths, only
 
     def _moment(self, bar: int, only: States, peak: float) -> Values:
         return {"M_cr": self._moments.exact(bar, only, 0, peak)}
 
     def _origins(self, bar: int, needs: Needs, only: States, peak: float, at: Values) -> Iterator[Origin]:
         if needs.lengths and at["N_d"]:
-            yield from self.lengths.origins(bar, only, 0, at)
+            source, own = self._lengths_in(bar, needs, only)
+            yield from source.origins(bar, own, 0, at)
         if needs.moment and np.isfinite(at["M_cr"]):
             yield self._moments.origin(bar, only, 0, peak, at["M_cr"])
-
-    def _most_pressed(self, bar: int, states: States) -> States:
-        """For each state, its combination in first order with all the loads that add to the run's compression."""
-        demand = self.demand
-        if not demand.switched_loads:
-            return states
-        low, high = demand.combinations.low, demand.combinations.high
-        axial = demand.first_order.curves("N").along(self.run(bar).bars).sampled(np.linspace(0, 1, 5))
-        axial = axial.reshape(len(axial), -1)
-        place = (low @ axial + (high - low) @ np.minimum(axial, 0)).argmin(axis=1)
-        factors = np.where(axial[:, place].T <= 0, high, low)[states.combination]
-        added = len(demand.solution.cases) - factors.shape[1]
-        return States(states.combination, factors, np.pad(factors, ((0, 0), (0, added))))
 
     def _deciding(self, bar: int) -> list[Curves]:
         return list(self.demand.forces(bar, "N", "M_y", "M_z").values())

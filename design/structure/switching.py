@@ -1,7 +1,7 @@
 """A pattern switches a straight member from joint to joint, however the user cut it.
 
 A kink parts it, since an arch is at its worst with one half loaded. So does every node of a member on a bed, which has
-no joints to tell its spans.
+no joints to tell its spans, and a stay, even where it only leads back to the same cantilever.
 """
 
 import itertools
@@ -58,12 +58,14 @@ def _cut_members(topology: Topology) -> Iterator[Span]:
     along = system.axes[:, AXIAL]
     apart = np.any([*system.bedding.T, *system.curvature], axis=0).tolist()
     for span in topology.between_joints:
-        bars = span.line.bars
-        stops = [
-            i
-            for i in range(span.first + 1, span.last)
-            if apart[bars[i - 1]] or apart[bars[i]] or abs(along[bars[i - 1]] @ along[bars[i]]) < STRAIGHT
-        ]
+        bars, stops = span.line.bars, []
+        for index in range(span.first + 1, span.last):
+            before, after, node = bars[index - 1], bars[index], span.line.nodes[index]
+            kinked = abs(along[before] @ along[after]) < STRAIGHT
+            others = (bar for bar, _ in topology.at_node[node] if bar not in (before, after))
+            stayed = any(topology.hangs_from[bar] != node for bar in others)
+            if kinked or stayed or apart[before] or apart[after]:
+                stops.append(index)
         for first, last in itertools.pairwise([span.first, *stops, span.last]):
             # Many slight kinks can add up to an arch.
             directions = along[list(bars[first:last])]

@@ -153,7 +153,14 @@ class Topology:
     def joined(self, line: Line, index: int) -> bool:
         """Whether one of them can hold it. A branch that leads to no support only hangs from the line."""
         node, own = line.nodes[index], line.bars[max(index - 1, 0) : index + 1]
-        return any(bar not in own and self.hangs_from[bar] not in line.nodes for bar, _ in self.at_node[node])
+        roots = (self.hangs_from[bar] for bar, _ in self.at_node[node] if bar not in own)
+        return any(root not in line.nodes or (root != node and not self._carries(line, root)) for root in roots)
+
+    def _carries(self, line: Line, root: int) -> bool:
+        """Whether what hangs from that node rests on this line, as on a mast. An arm is held by its stay instead."""
+        ends = [end for end in self.at_node[root] if end[0] in line.bars]
+        rooted = self.system.supports[root].any() or any(self.hangs_from[bar] != root for bar, _ in ends)
+        return bool(rooted and all(self.system.joints[end] > 0 for end in ends))
 
     @cached_property
     def hangs_from(self) -> list[int]:

@@ -83,6 +83,14 @@ def test_a_check_is_pickled_with_its_values_and_without_its_structure():
     assert pickle.loads(packed) == check
 
 
+def test_a_whole_result_is_pickled_before_its_records_are_read():
+    result = stabwerk.check(under_end_moments(2))
+    assert pickle.loads(pickle.dumps(result)).steps(result.checks[-1]) == result.steps(result.checks[-1])
+    for name in ("three-span-beam", "column-with-bending"):
+        result = stabwerk.check(stabwerk.example(name))
+        assert pickle.loads(pickle.dumps(result)).checks == result.checks
+
+
 def test_members_that_share_a_sheet_keep_their_own_spans():
     """Each is one simple span, with 5 q l⁴ / (384 E I) against l / 300."""
     nodes = {f"{end}{i}": [x, 2 * i] for i, span in enumerate((3, 5)) for end, x in (("a", 0), ("b", span))}

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import stabwerk
-from tests.frames import PORTAL, S235
+from tests.frames import FEET, PIN, PORTAL, S235
 from tests.models import actions, frame, problems
 
 CLAMPED = {"A": "fixed", "B": "fixed"}
@@ -110,8 +110,8 @@ def test_a_cut_girder_sways_a_portal_no_more_than_a_whole_one():
 
 
 def test_a_pattern_that_leaves_a_post_idle_does_not_buckle_its_web():
-    """The post carries next to nothing but wind while its neighbour is loaded. Its slenderness stays that of a column,
-    which it has when all loads act."""
+    """The post carries next to nothing but wind while its neighbour is loaded. It is then no worse off than under
+    that pattern alone, or under all loads."""
 
     def plates(pattern):
         loads = [{"action": "q", "node": node, "Fz": -800} for node in "BC"]
@@ -123,3 +123,47 @@ def test_a_pattern_that_leaves_a_post_idle_does_not_buckle_its_web():
         return next(one.utilisation for one in checks if one.member == "AB" and "kappa_K" in one.values)
 
     assert plates(True) == approx(plates(False), rel=0.02)
+
+
+def test_a_load_that_relieves_a_column_a_little_still_lengthens_it():
+    """The load on the other column doubles what the frame must steady."""
+
+    def plates(pattern):
+        nodes = {"A": [0, 0], "B": [0, 6], "C": [8, 6], "D": [8, 0]}
+        loads = [{"action": "q", "node": node, "Fz": -540, "My": moment} for node, moment in (("B", -0.1), ("C", 0.1))]
+        keys = S235 | {"code": "DIN", "section": "I 400x250x5x12", "lateral_restraint": "continuous"}
+        model = frame(nodes, {"AB": {}, "BC": {}, "CD": {}}, FEET, *loads, actions=imposed(pattern), **keys)
+        return stabwerk.check(model).find("local-buckling", "AB").utilisation
+
+    assert plates(True) == approx(plates(False), rel=1e-3)
+
+
+def canopy(*loads, **keys):
+    """An arm that is hinged to a mast, and hangs from a stay at P."""
+    nodes, mast = {"A": [0, 0], "M": [0, 3], "T": [0, 5], "P": [4, 3], "Q": [6, 3]}, {"section": "HEB 500"}
+    members = {"AM": mast, "MT": mast, "MP": {"hinges": ["start"]}, "PQ": {}, "TP": PIN | {"section": "CHS 60.3x4"}}
+    keys |= S235 | {"section": "IPE 140", "lateral_restraint": "continuous", "actions": imposed()}
+    return stabwerk.check(frame(nodes, members, {"A": "fixed"}, *({"action": "q"} | one for one in loads), **keys))
+
+
+def test_a_stay_parts_a_span_from_its_overhang():
+    result = canopy({"member": "MP", "line": 6.5}, {"member": "PQ", "line": 3.5}, deflection={"inst": 300})
+    assert result.envelope("M_y", "MP")[2].max() == approx(1.5 * 6.5 * 4**2 / 8, rel=0.02)
+    assert result.find("deflection-inst", "MP").values["w_lim"] == approx(4 / 300)
+    assert result.find("deflection-inst", "MT").values["w_lim"] == approx(2 * 5 / 300)
+
+
+@pytest.mark.parametrize("hinges", [["start"], []])
+def test_so_it_does_where_the_arm_runs_on_from_a_girder(hinges):
+    nodes = {"A": [-6, 3], "B": [0, 0], "M": [0, 3], "T": [0, 5], "P": [4, 3], "Q": [6, 3]}
+    members = {"AM": {}, "BM": {}, "MT": {}, "MP": {"hinges": hinges}, "PQ": {}, "TP": PIN}
+    load = {"action": "q", "member": ["MP", "PQ"], "line": 1}
+    model = frame(nodes, members, CLAMPED, load, actions=imposed())
+    assert "joint to joint" not in said(model)
+    assert stabwerk.check(model).find("deflection-inst", "MP").values["l"] == (4 if hinges else 6)
+
+
+def test_a_member_on_a_bed_says_that_it_is_loaded_as_a_whole():
+    load, nodes = {"action": "q", "member": "AB", "line": 1}, {"A": [0, 0], "B": [8, 0]}
+    model = frame(nodes, {"AB": {"bedding": 1000}}, {"A": {"ux": "fixed"}}, load, actions=imposed())
+    assert "the member AB, which lies on a bed" in said(model)

@@ -1,14 +1,16 @@
 """Steel in second order: the sway, the bows, and the bow of the mode that returns the buckling curve."""
 
+import itertools
 from math import sqrt
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import stabwerk
 from design.calc import Sheet
 from design.codes import RULE_SETS
-from tests.models import found, frame
+from tests.models import actions, found, frame
 from tests.pins.steel import MPA, length_for, member, reduction, section, torsional_load
 
 STEEL = {"EC": (235 * MPA, 1.0), "EC-DE": (235 * MPA, 1.1), "DIN": (240 * MPA, 1.1)}  # f_y and gamma_M1
@@ -87,3 +89,35 @@ def test_torsional_buckling_is_left_to_the_equivalent_member(code):
     chi = reduction(sqrt(s.A * f_y / torsional_load(s, 3)), "c")
     check = found(member(code, "HEA 200", 3, N=300, **SECOND), "flexural-buckling")
     assert check.utilisation == approx(300 * gamma / (chi * s.A * f_y), rel=1e-4)
+
+
+def portal_under(loads, pattern=True, **more):
+    nodes, members = {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0]}, {"AB": {}, "BC": {}, "CD": {}}
+    keys = {"code": "EC", "material": "S235", "section": "HEB 160", "lateral_restraint": "continuous"}
+    keys |= {"method": "second-order", "actions": actions(q={"category": "imposed-A", "pattern": pattern}, **more)}
+    supports = {"A": "pinned", "D": "pinned"}
+    return stabwerk.check(frame(nodes, members, supports, *({"action": "q"} | one for one in loads), **keys))
+
+
+@pytest.mark.parametrize("on_c", [-150, 150])
+def test_a_load_that_only_presses_a_column_is_switched_too(on_c):
+    """Against each subset of the loads, solved as a model of its own."""
+
+    def figures(result):
+        return result.find("cross-section", "AB").utilisation, *(-result.reactions[n].design["Fx"].min for n in "AD")
+
+    loads = [{"node": "B", "Fz": -150, "Fx": 3}, {"node": "C", "Fz": on_c}, {"member": "BC", "line": 3}]
+    loads.append({"member": "AB", "line": 0.5, "direction": "X"})
+    subsets = [some for count in range(1, 5) for some in itertools.combinations(loads, count)]
+    each = [figures(portal_under(some, pattern=False)) for some in subsets]
+    assert figures(portal_under(loads)) == approx(np.max(each, axis=0), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("switched", "further", "all_solved"), [(6, 0, True), (7, 0, False), (5, 1, True), (6, 1, False)]
+)
+def test_second_order_says_when_it_leaves_patterns_out(switched, further, all_solved):
+    places = [{"member": name, "line": 1} for name in ("AB", "BC", "CD")] + [{"node": n, "Fz": -1} for n in "BCAD"]
+    loads = places[:switched] + [{"action": "s", "member": "BC", "line": 1}] * further
+    result = portal_under(loads, **{"s": "snow"} if further else {})
+    assert any("Another pattern can be worse" in one for one in result.assumptions) != all_solved

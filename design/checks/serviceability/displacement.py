@@ -39,7 +39,10 @@ def check_displacements(context: Context) -> Iterator[Finding]:
         if not limit:
             sizes[_within_deflections(demand, axes).ravel()] = -1
         place = int(sizes.argmax())
-        node, states = structure.system.node_names[place // len(axes)], demand.states(constant(unit[:, place]), few=0)
+        node, states = (
+            structure.system.node_names[place // len(axes)],
+            demand.states(constant(unit[:, place]), few=0, exhaustive=False),
+        )
         moved = np.abs(states.weights @ unit[:, place])
         if limit:
             sheet = Sheet()

@@ -205,7 +205,7 @@ class SteelMember(Member):
             lengths=True,
             moment=moment and not self.entered_moment,
             together="alpha_cr_all" in sheet,
-            most_pressed=topic is topics.PLATE_BUCKLING,
+            by_itself=topic is topics.PLATE_BUCKLING,
         )
         return self.govern(topic, sheet, self.stability.candidates(self.index, needs, inputs))
 

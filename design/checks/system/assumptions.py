@@ -100,6 +100,14 @@ _WHOLE_CURVE = Text(
         " Den Stab in zwei Hälften eingeben; dann untersucht eine Laststellung das.",
     ),
 )
+_WHOLE_BED = Text(
+    "The load {name} acts on the whole of the member {member}, which lies on a bed. A load on a part can be worse.",
+    "Die Last {name} wirkt auf dem ganzen gebetteten Stab {member}. Eine Teilbelastung kann ungünstiger sein.",
+    advice=Text(
+        " Enter the member in pieces, and a pattern tries that.",
+        " Den Stab in Stücken eingeben; dann untersucht eine Laststellung das.",
+    ),
+)
 _OWN_CHECKS_ONLY = Text(
     "{material} has only the checks that the rule set registers for it; no other way of failing was looked at",
     "für {material} werden nur die im Regelwerk registrierten Nachweise geführt, keine weiteren",
@@ -138,7 +146,7 @@ def stated(sideways: Sideways) -> Iterator[Finding]:
     yield from stated_as_built(topology)
     yield from _related_actions(structure)
     yield from _not_patterned(topology)
-    yield from _whole_curves(topology)
+    yield from _loaded_as_a_whole(topology)
 
 
 def _holds(sideways: Sideways) -> Iterator[Finding]:
@@ -205,12 +213,14 @@ def _not_patterned(topology: Topology) -> Iterator[Finding]:
                 yield Assumption(_NOT_PATTERNED(name=unit.action))
 
 
-def _whole_curves(topology: Topology) -> Iterator[Finding]:
-    """No pattern parts a member, so one that is curved from joint to joint never has half its load."""
+def _loaded_as_a_whole(topology: Topology) -> Iterator[Finding]:
+    """No pattern parts a member, so one that is curved or on a bed from joint to joint never has half its load."""
     structure, on_bars = topology.structure, topology.structure.loads.on_bars
     free = {action.name for action in structure.actions if (action.imposed or action.pattern) and not action.moves}
     for span in topology.between_joints:
-        if structure.curved(span.bars[0]) and len({structure.bars[bar].member for bar in span.bars}) == 1:
+        on_bed = structure.system.bedding[span.bars[0]].any() and not structure.embedment
+        said = _WHOLE_CURVE if structure.curved(span.bars[0]) else _WHOLE_BED if on_bed else None
+        if said and len({structure.bars[bar].member for bar in span.bars}) == 1:
             acting = (structure.units[case].action for case in on_bars.case[np.isin(on_bars.bar, span.bars)].tolist())
             for name in sorted(free.intersection(acting)):
-                yield Assumption(_WHOLE_CURVE(name=name, member=structure.bars[span.bars[0]].member))
+                yield Assumption(said(name=name, member=structure.bars[span.bars[0]].member))

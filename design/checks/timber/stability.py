@@ -1,6 +1,6 @@
 """The equivalent-member method: buckling about both axes, and lateral-torsional buckling."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -58,7 +58,7 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
         given |= {"k_m_alpha": least_edge_factor(member, chosen)} if cut else {}
         return given | ({"N_G_d": permanent_force(member, chosen)} if creeps else {})
 
-    needs = Needs(lengths=True, moment=twisting and not entered, harmless=lambda at: sheet.value("k_crit", at) == 1)
+    needs = Needs(lengths=True, moment=twisting and not entered, harmless=partial(_has_full_strength, sheet))
     search = member.search(topics.STABILITY, sheet, stability.candidates(bar, needs, inputs))
     if pressed and "lateral" in conditions and not member.biaxial:
         search.then = partial(_without_compression, lateral=f"eta_{conditions.index('lateral') + 1}")
@@ -66,6 +66,10 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
     applied = "biaxial_y" in conditions and member.table.rule("biaxial_y") in check.record.rules
     deep = applied and member.bar.section.h > 4 * member.bar.section.b
     yield replace(check, notes=(*check.notes, _DEEP)) if deep else check
+
+
+def _has_full_strength(sheet: Sheet, inputs: Mapping[str, float]) -> bool:
+    return bool(sheet.value("k_crit", inputs) == 1)
 
 
 def _without_compression(check: Check, lateral: str) -> Check:

@@ -21,6 +21,8 @@ from fem.curves import Curves
 from fem.solvers import Imperfection, Increments, Solution, curves_of, joined, solve
 
 MOST_SOLUTIONS = 5000
+# All patterns are solved up to so many switched loads, if all combinations together have no more states than this.
+_EVERY_PATTERN, _STATES_IN_FULL = 6, 100
 # Bows cover a timber member's own buckling. A steel member has only its mode.
 _MODES_OF_TIMBER, _MODES_OF_STEEL = 2, 40
 # Of the bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
@@ -45,6 +47,13 @@ _BESIDES = Text(
     "plane frame's plane, are also checked on the equivalent member.",
     "Nach Theorie II. Ordnung behalten Lager und Bettungen die eingegebene Steifigkeit. Kippen und Knicken aus der "
     "Ebene eines ebenen Tragwerks werden zusätzlich am Ersatzstab nachgewiesen.",
+)
+_SOME_PATTERNS = Text(
+    "Second order is solved under full load, and under the patterns that give a force or a reaction its extremes in "
+    "first order. Another pattern can be worse, above all with loads that only press a column.",
+    "Theorie II. Ordnung ist unter Volllast berechnet und unter den Laststellungen, die eine Schnittgröße oder "
+    "Auflagerkraft nach Theorie I. Ordnung extrem machen. Eine andere kann ungünstiger sein, vor allem bei Lasten, "
+    "die eine Stütze nur drücken.",
 )
 
 
@@ -87,6 +96,8 @@ class _Method:
         if self._steel:
             yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / self._sway))
         yield Assumption(_BESIDES)
+        if self._demand.switched_loads and not _takes_every_pattern(self._demand):
+            yield Assumption(_SOME_PATTERNS)
 
     def solve(self) -> States:
         demand, states, sideways = self._demand, self._states, self._demand.sideways
@@ -181,11 +192,15 @@ class _Method:
 
 
 def _deciding_states(demand: Demand) -> States:
-    """Each combination under full load, and under the patterns that give some force or reaction its extremes."""
+    """Each combination under every pattern, if those are few. Otherwise under full load, and under the patterns that
+    give some force or reaction its extremes in first order."""
     high = demand.combinations.high
-    rows = [np.column_stack([np.arange(len(high)), high])]
-    for curves in _forces_and_reactions(demand) if demand.switched.any() else ():
-        states = demand.states(curves)
+    rows, in_full = [np.column_stack([np.arange(len(high)), high])], _takes_every_pattern(demand)
+    if in_full:
+        states = demand.states(few=demand.switched_loads)
+        rows.append(np.column_stack([states.combination, states.factors]))
+    for curves in _forces_and_reactions(demand) if demand.switched_loads and not in_full else ():
+        states = demand.states(curves, exhaustive=False)
         extremes = curves.combined(states.weights).extremes()
         for size in (extremes.max[:, 0], -extremes.min[:, 0]):
             order = np.argsort(-size, kind="stable")
@@ -193,6 +208,11 @@ def _deciding_states(demand: Demand) -> States:
             rows.append(np.column_stack([states.combination[best], states.factors[best]]))
     distinct = np.unique(np.vstack(rows), axis=0)
     return States(distinct[:, 0].astype(int), distinct[:, 1:], distinct[:, 1:])
+
+
+def _takes_every_pattern(demand: Demand) -> bool:
+    switched = (demand.combinations.low != demand.combinations.high).sum(axis=1)
+    return demand.switched_loads <= _EVERY_PATTERN and int((2**switched).sum()) <= _STATES_IN_FULL
 
 
 def _forces_and_reactions(demand: Demand) -> Iterator[Curves]:
