@@ -94,7 +94,10 @@ def test_torsional_buckling_is_left_to_the_equivalent_member(code):
 def portal_under(loads, pattern=True, **more):
     nodes, members = {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0]}, {"AB": {}, "BC": {}, "CD": {}}
     keys = {"code": "EC", "material": "S235", "section": "HEB 160", "lateral_restraint": "continuous"}
-    keys |= {"method": "second-order", "actions": actions(q={"category": "imposed-A", "pattern": pattern}, **more)}
+    keys |= {
+        "method": "second-order",
+        "actions": actions(q={"category": "imposed-A", "pattern": pattern, "exclusive": "all"}, **more),
+    }
     supports = {"A": "pinned", "D": "pinned"}
     return stabwerk.check(frame(nodes, members, supports, *({"action": "q"} | one for one in loads), **keys))
 
@@ -113,11 +116,10 @@ def test_a_load_that_only_presses_a_column_is_switched_too(on_c):
     assert figures(portal_under(loads)) == approx(np.max(each, axis=0), rel=1e-3)
 
 
-@pytest.mark.parametrize(
-    ("switched", "further", "all_solved"), [(6, 0, True), (7, 0, False), (5, 1, True), (6, 1, False)]
-)
-def test_second_order_says_when_it_leaves_patterns_out(switched, further, all_solved):
-    places = [{"member": name, "line": 1} for name in ("AB", "BC", "CD")] + [{"node": n, "Fz": -1} for n in "BCAD"]
-    loads = places[:switched] + [{"action": "s", "member": "BC", "line": 1}] * further
-    result = portal_under(loads, **{"s": "snow"} if further else {})
+@pytest.mark.parametrize(("combinations", "all_solved"), [(16, True), (17, False)])
+def test_second_order_says_when_it_leaves_patterns_out(combinations, all_solved):
+    """Three loads have eight patterns. Each further action excludes all others, so it adds one combination."""
+    others = {f"s{number}": {"category": "snow", "exclusive": "all"} for number in range(combinations - 1)}
+    loads = [{"member": name, "line": 1} for name in ("AB", "BC", "CD")]
+    result = portal_under(loads + [{"action": name, "member": "BC", "line": 1} for name in others], **others)
     assert any("Another pattern can be worse" in one for one in result.assumptions) != all_solved

@@ -21,8 +21,8 @@ from fem.curves import Curves
 from fem.solvers import Imperfection, Increments, Solution, curves_of, joined, solve
 
 MOST_SOLUTIONS = 5000
-# All patterns are solved up to so many switched loads, if all combinations together have no more states than this.
-_EVERY_PATTERN, _STATES_IN_FULL = 6, 100
+# All patterns are solved if their number times that of the combinations is no more than this.
+_STATES_IN_FULL = 128
 # Bows cover a timber member's own buckling. A steel member has only its mode.
 _MODES_OF_TIMBER, _MODES_OF_STEEL = 2, 40
 # Of the bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
@@ -211,8 +211,7 @@ def _deciding_states(demand: Demand) -> States:
 
 
 def _takes_every_pattern(demand: Demand) -> bool:
-    switched = (demand.combinations.low != demand.combinations.high).sum(axis=1)
-    return demand.switched_loads <= _EVERY_PATTERN and int((2**switched).sum()) <= _STATES_IN_FULL
+    return len(demand.combinations) * 2**demand.switched_loads <= _STATES_IN_FULL
 
 
 def _forces_and_reactions(demand: Demand) -> Iterator[Curves]:
