@@ -31,9 +31,8 @@ _ROUNDING = 1e-6
 _SWAYS = 0.95
 # Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
 MOST_SWITCHED = 32
-# So has a pattern in which second order multiplies a member's compression by more than this: it has next to none of
-# first order, and the factor of the whole combination would give it an endless length.
-_MOSTLY_SECOND_ORDER = 1.25
+
+Factor = np.ndarray | float
 
 _MODE = Text(
     "Buckling about {axis}: mode {mode} of the system, αcr = {factor:.3f} with mean stiffness.",
@@ -56,6 +55,14 @@ _STEADIES = Text(
 _FULLY_LOADED = Text(
     "With so many switched loads, αcr is that of the combination with every load that adds compression.",
     "Bei so vielen feldweisen Lasten gilt αcr für die Kombination mit allen Lasten, die Druck erzeugen.",
+)
+_BLENDED = Text(
+    "Buckling about {axis}: this pattern presses the member by {first:.2f} kN in first order, and second order adds "
+    "{added:.2f} kN. So its length is for a load that lies {share:.1f} % of the way from the pattern to the full load, "
+    "and at least that between its joints.",
+    "Knicken um {axis}: Diese Laststellung drückt den Stab nach Theorie I. Ordnung mit {first:.2f} kN, Theorie II. "
+    "Ordnung fügt {added:.2f} kN hinzu. Die Länge gilt daher für eine Last, die zu {share:.1f} % zwischen Laststellung "
+    "und Volllast liegt, und beträgt mindestens die zwischen den Knoten.",
 )
 _ENTERED = Text("The effective length about {axis} was entered.", "Die Knicklänge um {axis} ist vorgegeben.")
 
@@ -183,10 +190,10 @@ class Lengths:
 
     def bounds(self, bar: int, states: States, pressed: np.ndarray) -> Inputs:
         """No state has longer ones. `pressed` marks those with compression."""
-        return self._of(bar, states, np.arange(len(states)), pressed, exact=False)
+        return self._of(bar, states, pressed, exact=False)
 
     def exact(self, bar: int, states: States, state: int, pressed: np.ndarray) -> Inputs:
-        return self._of(bar, states, np.array([state]), pressed[[state]], exact=True)
+        return self._of(bar, states.only(state), pressed[[state]], exact=True)
 
     def notes(self, bar: int, states: States, state: int) -> Iterator[Text]:
         structure = self._demand.structure
@@ -197,11 +204,20 @@ class Lengths:
                 continue
             elif not self.takes_mode[states.combination[state], index, bar]:
                 yield _STEADIES(axis=axis)
-            elif np.isfinite((found := self.flexural(bar, states, state)).factor[index, bar]):
+            elif np.isfinite((found := self.flexural(states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
-                if not (index and self._alone_sideways[bar]) and self._by_envelope(bar, states, state):
-                    yield _FULLY_LOADED
+                if not (index and self._alone_sideways[bar]):
+                    yield from self._notes_on_pattern(bar, states.only(state), index, found.factor[index, bar])
+
+    def _notes_on_pattern(self, bar: int, only: States, axis: int, factor: float) -> Iterator[Text]:
+        if self.has_many_loads:
+            yield _FULLY_LOADED
+        first, added = self._compressions(bar, only)
+        own = self._euler_length(bar, axis, factor, first)
+        if first[0] and self._shortened(bar, axis, only, factor, first, added) < own:
+            share = added / (added + self._greatest_compression[only.combination, bar])
+            yield _BLENDED(axis="yz"[axis], first=float(first[0]), added=float(added[0]), share=100 * float(share[0]))
 
     def origins(self, bar: int, states: States, state: int, at: Values) -> Iterator[Origin]:
         """Of the lengths in `at`. Those that were fixed for the whole structure have their own notes."""
@@ -217,51 +233,84 @@ class Lengths:
                 yield self._origin(bar, states, state, index, effective, length)
 
     def _origin(self, bar: int, states: States, state: int, axis: int, effective: float, length: float) -> Origin:
-        combination, every = states.combination[state], self.most_compressed
+        combination, every, only = states.combination[state], self.most_compressed, states.only(state)
+        axial = Curves(every.pieces, every.coefficients[[combination]])
+        factor = float(self._driven[combination, axis, bar])
+        sources = [(np.array([factor]), self._greatest_compression[[combination], bar])]
         if self.takes_mode[combination, axis, bar]:
-            axial = self._linear.curves("N").combined(self._weights(states)[[state]])
-            factor = float(self.flexural(bar, states, state).factor[axis, bar])
-        else:
-            axial, factor = (
-                Curves(every.pieces, every.coefficients[[combination]]),
-                self._driven[combination, axis, bar],
-            )
-        compression = float(self._compression(self._linear.stressing("N", axial), bar, np.ones((1, 1)))[0])
-        rigidity = float(self._critical.rigidity[axis, bar])
-        if not compression or not np.isclose(np.pi * np.sqrt(rigidity / (factor * compression)), effective, rtol=1e-4):
-            return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
-        in_plane = self._demand.structure.plane and not axis
-        problem = self._critical.bending_only if in_plane else self._critical.about_z
-        if self._by_envelope(bar, states, state):
-            axial = Curves(every.pieces, every.coefficients[[combination]])
-        mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
-        return origins.length_from_mode("yz"[axis], factor, compression, rigidity, length, mode)
+            factor = float(self.flexural(states, state).factor[axis, bar])
+            first, added = self._compressions(bar, only)
+            sources = [(np.array([factor]), first), self._blended(bar, axis, only, factor, first, added)]
+            if not self.has_many_loads:
+                axial = self._linear.curves("N").combined(self._weights(only))
+        for shown, compression in sources:
+            if np.isclose(self._euler_length(bar, axis, shown, compression)[0], effective, rtol=1e-4):
+                in_plane = self._demand.structure.plane and not axis
+                problem = self._critical.bending_only if in_plane else self._critical.about_z
+                mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
+                rigidity = float(self._critical.rigidity[axis, bar])
+                return origins.length_from_mode("yz"[axis], shown.item(), compression.item(), rigidity, length, mode)
+        return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
 
-    def _of(self, bar: int, states: States, chosen: np.ndarray, pressed: np.ndarray, exact: bool) -> Inputs:
-        combination, lengths, in_states = states.combination[chosen], {}, None
+    def _of(self, bar: int, states: States, pressed: np.ndarray, exact: bool) -> Inputs:
+        """The `exact` ones are for a single state."""
+        combination, lengths, in_states = states.combination, {}, None
         for axis, (name, entered) in enumerate(zip(("l_ef_y", "l_ef_z"), self.entered(bar), strict=True)):
             if entered is not None or not pressed.any():
-                lengths[name] = np.zeros(len(chosen)) if entered is None else entered[combination]
+                lengths[name] = np.zeros(len(states)) if entered is None else entered[combination]
                 continue
             takes = self.takes_mode[combination, axis, bar]
             factor = self._driven[combination, axis, bar]
-            if in_states is None:
-                in_states = self._compression(self._linear.stressing("N"), bar, self._weights(states)[chosen])
-            compression = in_states
-            by_state = takes & ~((compression > 0) & (bool(axis) and self._alone_sideways[bar]))
-            if exact and by_state[0] and compression[0]:
-                factor = self.flexural(bar, states, int(chosen[0])).factor[[axis], bar]
-            if not by_state.all():
-                compression = np.where(by_state, compression, self._greatest_compression[combination, bar])
-            critical = np.where(np.isfinite(factor) & (compression > 0), factor, np.inf) * np.where(
-                compression > 0, compression, 1
-            )
-            from_mode = np.pi * np.sqrt(self._critical.rigidity[axis, bar] / critical)
-            taper = self._demand.structure.bars[bar].taper
-            between = self._between_joints(bar, axis) / (taper.slimmest("yz"[axis]) if taper else 1)
-            least = np.where(takes & np.isfinite(critical), 0.0, between)
+            first, added = in_states = in_states or self._compressions(bar, states)
+            by_state = takes & ~((first > 0) & (bool(axis) and self._alone_sideways[bar]))
+            if exact and by_state[0] and first[0]:
+                factor = self.flexural(states, 0).factor[[axis], bar]
+            compression = np.where(by_state, first, self._greatest_compression[combination, bar])
+            from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
+            least = np.where(takes & (from_mode > 0), 0.0, self._without_mode(bar, axis))
             lengths[name] = np.maximum(from_mode, least) * pressed
         return lengths
+
+    def _euler_length(self, bar: int, axis: int, factor: Factor, compression: np.ndarray) -> np.ndarray:
+        """0 without a mode or without compression."""
+        critical = factor * np.where(compression > 0, compression, np.inf)
+        return np.pi * np.sqrt(self._critical.rigidity[axis, bar] / critical)
+
+    def _compressions(self, bar: int, states: States) -> tuple[np.ndarray, np.ndarray]:
+        """In each state that of first order, and what second order adds to it where loads are switched."""
+        first = self._compression(self._linear.stressing("N"), bar, self._weights(states))
+        if not (self._demand.linear and self._switched.any()):
+            return first, np.zeros(len(first))
+        return first, np.maximum(self._compression(self._demand.stressing("N"), bar, states.weights) - first, 0)
+
+    def _shortened(
+        self, bar: int, axis: int, states: States, factor: Factor, first: np.ndarray, added: np.ndarray
+    ) -> np.ndarray:
+        """A member is checked under N_1 + ΔN, against α N_1. Where a pattern leaves it next to no N_1, their ratio
+        grows without end. So the blended load may shorten its length, but not below that between its joints."""
+        own = self._euler_length(bar, axis, factor, first)
+        if not added.any():
+            return own
+        blended = self._euler_length(bar, axis, *self._blended(bar, axis, states, factor, first, added))
+        return np.where(added > 0, np.minimum(own, np.maximum(blended, self._without_mode(bar, axis))), own)
+
+    def _blended(
+        self, bar: int, axis: int, states: States, factor: Factor, first: np.ndarray, added: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """α and N of a load that lies between the pattern and the greatest compression N_max of its combination.
+
+        With the share ΔN / (N_max + ΔN), second order raises that N by the same ratio as it would raise N_max. The sum
+        of the two 1 / α is Dunkerley's, and on the safe side.
+        """
+        greatest = self._greatest_compression[states.combination, bar]
+        share = added / np.where(added > 0, greatest + added, 1)
+        with np.errstate(divide="ignore"):
+            blended = 1 / ((1 - share) / factor + share / self._driven[states.combination, axis, bar])
+        return blended, (1 - share) * first + share * greatest
+
+    def _without_mode(self, bar: int, axis: int) -> float:
+        taper = self._demand.structure.bars[bar].taper
+        return self._between_joints(bar, axis) / (taper.slimmest("yz"[axis]) if taper else 1)
 
     @cached_property
     def _alone_sideways(self) -> np.ndarray:
@@ -288,29 +337,24 @@ class Lengths:
         """The greatest in the bar's run."""
         topology = self._demand.topology
         compression = greatest_compression(axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights))
-        return np.where(compression > _ROUNDING * np.abs(weights) @ axial.sizes, compression, 0.0)
+        return np.where(compression > _ROUNDING * (abs(weights) @ axial.sizes), compression, 0.0)
 
     def _weights(self, states: States) -> np.ndarray:
         """On the cases of first order."""
         return states.factors if self._demand.linear else states.weights
 
     @cached_property
+    def _switched(self) -> np.ndarray:
+        return (self._ranges[0] != self._ranges[1]).any(axis=0)
+
+    @cached_property
     def has_many_loads(self) -> bool:
-        axial = self._linear.curves("N").coefficients
-        switched = (self._ranges[0] != self._ranges[1]).any(axis=0)
-        return int(axial[switched].any(axis=(1, 2)).sum()) > MOST_SWITCHED
-
-    def _by_envelope(self, bar: int, states: States, state: int) -> bool:
         """With more loads than the search switches, it could miss those that lower an eigenvalue. So all count."""
-        if not self.has_many_loads:
-            return False
-        first = self._compression(self._linear.stressing("N"), bar, self._weights(states)[[state]])
-        second = self._compression(self._demand.stressing("N"), bar, states.weights[state][None])
-        return bool(second[0] <= _MOSTLY_SECOND_ORDER * first[0])
+        return int(self._linear.curves("N").coefficients[self._switched].any(axis=(1, 2)).sum()) > MOST_SWITCHED
 
-    def flexural(self, bar: int, states: States, state: int) -> Flexural:
-        """The own modes that count for this bar in this state."""
-        if self._by_envelope(bar, states, state):
+    def flexural(self, states: States, state: int) -> Flexural:
+        """The own modes that count in this state."""
+        if self.has_many_loads:
             return self.envelopes[states.combination[state]]
         weights = self._weights(states)[[state]]
         return self._critical.flexural(

@@ -59,7 +59,7 @@ class Moments:
         inverse = 1 / self._factor(demand, bar, own.weights[state])
         combination = states.combination[state]
         if self._together[bar] and self._nearest_by_compression[combination] > _FELT * inverse:
-            by_itself = 1 / self._lengths.flexural(bar, states, state).factor[1, bar] / self._softer[bar]
+            by_itself = 1 / self._lengths.flexural(states, state).factor[1, bar] / self._softer[bar]
             together = 1 / self._factor(demand, bar, own.weights[state], axial=True)
             inverse = max(inverse, together - by_itself * self._lengths.takes_mode[combination, 1, bar])
         return float(1 / inverse) if inverse > 0 else np.inf

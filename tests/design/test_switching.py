@@ -2,12 +2,16 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import stabwerk
+from stabwerk.api import calculation_of
+from stabwerk.output.text import working
 from tests.frames import FEET, PIN, PORTAL, S235
 from tests.models import actions, frame, problems
+from tests.structures import shapes, trial
 
 CLAMPED = {"A": "fixed", "B": "fixed"}
 
@@ -167,3 +171,66 @@ def test_a_member_on_a_bed_says_that_it_is_loaded_as_a_whole():
     load, nodes = {"action": "q", "member": "AB", "line": 1}, {"A": [0, 0], "B": [8, 0]}
     model = frame(nodes, {"AB": {"bedding": 1000}}, {"A": {"ux": "fixed"}}, load, actions=imposed())
     assert "the member AB, which lies on a bed" in said(model)
+
+
+def sway_frame(**changes):
+    """Two pinned columns under a rigid girder steady a leaning post. Each of three nodes has a switched load."""
+    pinned = {"hinges": ["start", "end"]}
+    nodes = {"a": [0, 0], "b": [0, 4], "c": [8, 4], "d": [8, 0], "e": [12, 4], "f": [12, 0]}
+    members = {"left": {"nodes": ["a", "b"]}, "right": {"nodes": ["d", "c"]}, "link": {"nodes": ["c", "e"]} | pinned}
+    members |= {"girder": {"nodes": ["b", "c"], "section": "40/200 cm"}}
+    members |= {"post": {"nodes": ["f", "e"], "section": "30/30 cm"} | pinned}
+    loads = [{"node": "b", "Fx": 2}, {"node": "c", "Fz": -8, "Fx": -1}, {"node": "e", "Fz": -40}]
+    return stabwerk.Model(
+        {"kind": "frame", "code": "EC", "material": "GL24h", "service_class": 1, "section": "20/20 cm"}
+        | {"nodes": nodes, "members": members, "supports": dict.fromkeys("adf", "pinned"), "self_weight": False}
+        | {"actions": {"q": {"category": "imposed-A", "pattern": True}}, "lateral_restraint": "continuous"}
+        | {"loads": [load | {"action": "q"} for load in loads]}
+        | changes
+    )
+
+
+def test_a_column_that_its_pattern_hardly_presses_takes_a_blended_length():
+    """The storey takes ΣP = 6 EI / h², where a load on its own columns counts 1.2 times.
+
+    The pattern presses the column by H h / b = 1.5 kN, and the full load by 12.75 kN.
+    """
+    result = stabwerk.check(sway_frame())
+    check, EI = result.find("stability", "right"), 11.5e6 * 0.2**4 / 12
+    added, storey = -check.values["N_d"] - 1.5, 6 * EI / 4**2
+    share = added / (12.75 + added)
+    factor, compression = storey / (60 + share * 1.2 * 12), 1.5 + share * (12.75 - 1.5)
+    assert check.pattern == "q on b, e" and added > 0.4
+    assert check.values["l_ef_y"] == approx(math.pi * math.sqrt(EI / (factor * compression)), rel=0.002)
+    assert any(f"lies {100 * share:.1f} % of the way" in str(note) for note in check.notes)
+    (record,) = (one for one in calculation_of(result).outcome.checks if (one.id, one.member) == ("stability", "right"))
+    steps = working(record).steps
+    assert [steps["alpha_cr_y"].value, steps["N_max_y"].value] == approx([factor, compression], rel=0.004)
+
+
+def test_a_pattern_with_next_to_no_compression_does_not_fail_a_column():
+    """One pattern presses "m1" by 0.15 kN, which second order triples. The full load must still govern."""
+    tables = shapes.cut(shapes.scaled(trial.just_passing(shapes.plane(57)), 0.87), np.random.default_rng(57))
+    assert trial.by_member(shapes.patterned(tables))["m1"] == approx(trial.by_member(tables)["m1"], rel=0.002)
+
+
+def test_a_strut_keeps_its_euler_length_whatever_second_order_adds():
+    """Its own switched load lifts it and presses it unevenly. Without that load it is Euler's second case."""
+    pinned = {"hinges": ["start", "end"]}
+    members = {
+        "post": {"nodes": ["f", "e"], "section": "30/30 cm"},
+        "strut": {"nodes": ["e", "w"], "section": "8/8 cm"},
+    }
+    loads = [{"action": "q", "node": "e", "Fx": 0.5, "Fz": -200}, {"action": "g", "member": "strut", "line": 0.1}]
+    loads += [{"action": "q", "member": "strut", "line": -0.09}]
+    loads += [{"action": "q", "member": "strut", "line": 0.3, "direction": "x"}]
+    model = sway_frame(
+        nodes={"f": [0, 0], "e": [0, 4], "w": [5, 4]},
+        members={name: member | pinned for name, member in members.items()},
+        supports=dict.fromkeys("fw", "pinned"),
+        actions={"g": {"category": "permanent"}, "q": {"category": "imposed-A", "pattern": True}},
+        loads=loads,
+    )
+    check = stabwerk.check(model).find("stability", "strut")
+    assert check.pattern == "q on e" and check.values["N_d"] < -2 * 0.75
+    assert check.values["l_ef_y"] == approx(5, rel=1e-3)
