@@ -48,7 +48,7 @@ def verification_page():
         "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane and space frames until "
         "`check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then finds the use of their "
         "sections in second order: with design stiffness, the standard's sway, and each of four modes as a bow of "
-        "l/400. 2,114 could be loaded so. 165 of them came out above 1, and 11 above 1.05. The worst is 1.11, a steel "
+        "l/400. 2,117 could be loaded so. 167 of them came out above 1, and 13 above 1.05. The worst is 1.11, a steel "
         "portal.",
         "",
         "To add a case, put its model file into `tests/data/published/` and its figures into `cases.toml` there.",
