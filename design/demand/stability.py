@@ -31,7 +31,8 @@ _TAPERED = Text(
 
 # No superposition gives the worst pattern for an eigenvalue. Up to this many switched loads, all are looked at.
 EVERY_PATTERN = 6
-# So many are switched one by one beside the worst pattern, unless the patterns were screened.
+# Beside the worst pattern, so many are switched one by one for a critical moment. An effective length can hang on a
+# load that hardly acts on the member, so there, and where patterns were screened, up to MOST_SWITCHED are.
 _NEAREST_LOADS = 6
 # The equivalent uniform moment of steel, 0.6 M_1 + 0.4 M_2, is the moment at these shares of the length.
 _EQUIVALENT_MOMENT = (0.4, 0.6)
@@ -144,8 +145,8 @@ class Stability:
             # There is no quick bound on it, so every state is solved.
             bounds["alpha_cr_all"] = np.full(len(states), 1e-6)
 
-        from_eigenvalues = needs.moment or (pressed.any() and any(one is None for one in self.lengths.entered(bar)))
-        nearest = MOST_SWITCHED if self._screening(bar).rough else _NEAREST_LOADS if from_eigenvalues else 0
+        from_modes = pressed.any() and any(one is None for one in self.lengths.entered(bar))
+        nearest = MOST_SWITCHED if from_modes or self._screening(bar).rough else _NEAREST_LOADS * needs.moment
 
         def lengths(state: int) -> Values:
             source, only = self._lengths_in(bar, needs, states.only(state))
@@ -215,10 +216,12 @@ class Stability:
         low, high = self.demand.combinations.low[combination], self.demand.combinations.high[combination]
         influence = np.zeros(len(low))
         for curves in self.demand.first_order.forces(bar, "N", "M_y").values():
-            size = np.abs(curves.coefficients).max(axis=(1, 2))
+            size = np.abs(curves.least_and_greatest()).max(axis=0)
             influence += size / (size.max() or 1) * (high - low)
-        factors = np.tile(states.factors[state], (min(count, len(low)), 1))
-        for row, load in zip(factors, np.argsort(-influence), strict=False):
+        switched = np.flatnonzero(low != high)
+        loads = switched[np.argsort(-influence[switched], kind="stable")][:count]
+        factors = np.tile(states.factors[state], (len(loads), 1))
+        for row, load in zip(factors, loads, strict=True):
             row[load] = low[load] if row[load] == high[load] else high[load]
         return self.demand.with_added(np.full(len(factors), combination), factors, *self._deciding(bar))
 
