@@ -2,7 +2,14 @@
 
 from design.actions.actions import ACTION_KEYS, CATEGORIES, DURATIONS, Action, Unit, duration_of, psi_of
 from design.actions.combinations import Combinations, Kind, combine
-from design.actions.patterns import candidate_patterns, every_pattern, middle_and_spread, patterns_at, rough_patterns
+from design.actions.patterns import (
+    candidate_patterns,
+    every_pattern,
+    middle_and_spread,
+    patterns_at,
+    rough_patterns,
+    with_all_or_none,
+)
 
 __all__ = [
     "ACTION_KEYS",
@@ -20,4 +27,5 @@ __all__ = [
     "patterns_at",
     "psi_of",
     "rough_patterns",
+    "with_all_or_none",
 ]

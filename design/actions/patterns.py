@@ -52,6 +52,14 @@ def patterns_at(curves: Sequence[Curves], switched: np.ndarray, piece: int, t: f
     return _with_opposites([_corners(at_place) for at_place in _independent(effects)], switched)
 
 
+def with_all_or_none(patterns: np.ndarray, loads: np.ndarray | None) -> np.ndarray:
+    """These patterns, followed by those that have all the marked `loads` on, or all off."""
+    if loads is None or not loads.any():
+        return patterns
+    found = np.vstack([patterns, patterns | loads, patterns & ~loads])
+    return found[np.sort(np.unique(found, axis=0, return_index=True)[1])]
+
+
 def _with_opposites(corners: list[np.ndarray], switched: np.ndarray) -> np.ndarray:
     """Over all unit cases, each once, and the full load first."""
     count = int(switched.sum())

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from design.actions import Combinations, Kind, candidate_patterns, combine, every_pattern
+from design.actions import Combinations, Kind, candidate_patterns, combine, every_pattern, with_all_or_none
 from design.calc import Loading, RuleTable, Situation, Text
 from design.demand.added import Added, Stems
 from design.demand.eccentricity import moment_out_of_plane, with_eccentricities
@@ -193,16 +193,19 @@ class Demand:
         high = self.combinations.high
         return States(np.arange(len(high)), high, high)
 
-    def states(self, *curves: Curves, few: int = 3, exhaustive: bool = True) -> States:
+    def states(
+        self, *curves: Curves, few: int = 3, exhaustive: bool = True, remote: np.ndarray | None = None
+    ) -> States:
         """Every combination, with each pattern and imperfection that can govern a check on these curves of one bar.
 
         Up to `few` switched loads, all patterns are listed. If `exhaustive`, they also are where that is quicker.
+        The `remote` loads are also tried all on and all off.
         """
         if self.solved_states:
             return self.solved_states
         if self.switched_loads <= few or (exhaustive and self._has_few_states):
             return self._in_second_order(self._under_every_pattern, curves)
-        return self.under_patterns(_patterns(curves, self.switched.tobytes()), *curves)
+        return self.under_patterns(with_all_or_none(_patterns(curves, self.switched.tobytes()), remote), *curves)
 
     def under_patterns(self, patterns: np.ndarray, *curves: Curves) -> States:
         """Every combination, with each of these patterns and with the imperfections that matter to the curves."""

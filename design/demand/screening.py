@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from design.actions import patterns_at, rough_patterns
+from design.actions import patterns_at, rough_patterns, with_all_or_none
 from design.demand.candidates import Candidates, Places
 from design.demand.demand import Demand, States
 from fem.curves import Curves
@@ -23,19 +23,27 @@ _EVEN = 0.1
 class Screening:
     """The first `states` for a check on these curves of one bar, and the candidates that go on from them.
 
-    `inner` are further shares of a piece, for a check that weighs the whole diagram and not only its peak.
+    `inner` are further shares of a piece, for a check that weighs the whole diagram and not only its peak. `remote`
+    loads hardly act on the curves, but may change an eigenvalue.
     """
 
-    def __init__(self, demand: Demand, curves: Sequence[Curves], few: int = 3, inner: Sequence[float] = ()) -> None:
+    def __init__(
+        self,
+        demand: Demand,
+        curves: Sequence[Curves],
+        few: int = 3,
+        inner: Sequence[float] = (),
+        remote: np.ndarray | None = None,
+    ) -> None:
         self._demand, self._curves, self._inner, switched = demand, curves, inner, demand.switched
         self.rough = (
             demand.switched_loads > MANY_LOADS
             and sum(one.coefficients[: len(switched)][switched].any() for one in curves) > 1
         )
         if self.rough:
-            self.states = demand.under_patterns(rough_patterns(curves, switched), *curves)
+            self.states = demand.under_patterns(with_all_or_none(rough_patterns(curves, switched), remote), *curves)
         else:
-            self.states = demand.states(*curves, few=few)
+            self.states = demand.states(*curves, few=few, remote=remote)
 
     def candidates(self, under: Callable[[States], Candidates]) -> Candidates:
         """`under` gives the candidates of any states."""

@@ -29,11 +29,14 @@ _TAPERED = Text(
     "die wirklichen ihren ungünstigsten. Die Verzweigungslasten sind die des wirklichen Stabes, ebenso umgerechnet.",
 )
 
+_DECIDING = "N", "M_y", "M_z"
 # No superposition gives the worst pattern for an eigenvalue. Up to this many switched loads, all are looked at.
 EVERY_PATTERN = 6
 # Beside the worst pattern, so many are switched one by one for a critical moment. An effective length can hang on a
 # load that hardly acts on the member, so there, and where patterns were screened, up to MOST_SWITCHED are.
 _NEAREST_LOADS = 6
+# A load is remote from a member if it stresses it by less than this share of what the strongest does.
+_REMOTE = 0.1
 # The equivalent uniform moment of steel, 0.6 M_1 + 0.4 M_2, is the moment at these shares of the length.
 _EQUIVALENT_MOMENT = (0.4, 0.6)
 # A check solves dozens of eigenproblems, so in a very large model it stops sooner than `buckle` does.
@@ -72,7 +75,7 @@ class Stability:
         self.demand, self.critical = demand.on_member, critical
         self.lengths = Lengths(self.demand, critical, fixed_lengths)
         self._moments = Moments(self.demand, critical, self.lengths)
-        self._latest: tuple[int, Screening] | None = None
+        self._latest: tuple[list[int], Screening] | None = None
 
     def states(self, bar: int) -> States:
         """Those with which `candidates` begins. They include the extremes of each force."""
@@ -83,9 +86,10 @@ class Stability:
         return self.demand.states(*self._deciding(bar), few=EVERY_PATTERN)
 
     def _screening(self, bar: int) -> Screening:
-        if self._latest is None or self._latest[0] != bar:
+        bars = self._deciding_bars(bar)
+        if self._latest is None or self._latest[0] != bars:
             inner = () if self.demand.structure.bars[bar].material.kind == "timber" else _EQUIVALENT_MOMENT
-            self._latest = bar, Screening(self.demand, self._deciding(bar), EVERY_PATTERN, inner)
+            self._latest = bars, Screening(self.demand, self._deciding(bar), EVERY_PATTERN, inner, self._remote(bar))
         return self._latest[1]
 
     def member_forces(self, bar: int, states: States, reach: Sequence[int] = (), true: bool = False) -> Inputs:
@@ -203,8 +207,28 @@ class Stability:
         if needs.moment and np.isfinite(at["M_cr"]):
             yield self._moments.origin(bar, only, 0, peak, at["M_cr"])
 
+    def _deciding_bars(self, bar: int) -> list[int]:
+        """Those whose forces the bar is checked for."""
+        return sorted({*self.run(bar).bars, *self._alike_in_span(bar, BEND_Z), *self._alike_in_span(bar, BEND_Y)})
+
     def _deciding(self, bar: int) -> list[Curves]:
-        return list(self.demand.forces(bar, "N", "M_y", "M_z").values())
+        bars = self._deciding_bars(bar)
+        return [self.demand.curves(quantity).along(bars) for quantity in _DECIDING]
+
+    def _effects(self, bar: int) -> np.ndarray:
+        """(deciding forces, unit cases): the greatest size of each, in first order."""
+        linear, bars = self.demand.first_order, self._deciding_bars(bar)
+        return np.abs([linear.curves(quantity).along(bars).least_and_greatest() for quantity in _DECIDING]).max(axis=1)
+
+    def _remote(self, bar: int) -> np.ndarray | None:
+        """The switched loads that hardly stress the bar, where each pattern has its own effective lengths."""
+        switched = self.demand.switched
+        if self.demand.switched_loads <= EVERY_PATTERN or self.lengths.has_many_loads or not self.demand.acts(bar, "N"):
+            return None
+        section = self.demand.structure.bars[bar].section
+        radii = np.sqrt(np.array(section.bending_inertias) / section.A)
+        stress = np.append(1, 1 / radii) @ self._effects(bar) * switched
+        return switched & (stress < _REMOTE * stress.max())
 
     def _alike_in_span(self, bar: int, bend: int) -> list[int]:
         span, bars = self.span(bar, bend) or self.run(bar), self.demand.structure.bars
@@ -214,10 +238,7 @@ class Stability:
         """A load can lower an eigenvalue without raising a force in this bar, so the nearest are each switched."""
         combination = states.combination[state]
         low, high = self.demand.combinations.low[combination], self.demand.combinations.high[combination]
-        influence = np.zeros(len(low))
-        for curves in self.demand.first_order.forces(bar, "N", "M_y").values():
-            size = np.abs(curves.least_and_greatest()).max(axis=0)
-            influence += size / (size.max() or 1) * (high - low)
+        influence = sum(size / (size.max() or 1) for size in self._effects(bar)) * (high - low)
         switched = np.flatnonzero(low != high)
         loads = switched[np.argsort(-influence[switched], kind="stable")][:count]
         factors = np.tile(states.factors[state], (len(loads), 1))
