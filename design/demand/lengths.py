@@ -29,6 +29,8 @@ _KEPT_MODES = 12
 _ROUNDING = 1e-6
 # A column sways if it buckles below this share of the Euler load between its joints.
 _SWAYS = 0.95
+# A length from a blended load is remarked on below this share of the pattern's own.
+_NOTICEABLY = 0.995
 # Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
 MOST_SWITCHED = 32
 
@@ -215,7 +217,7 @@ class Lengths:
             yield _FULLY_LOADED
         first, added = self._compressions(bar, only)
         own = self._euler_length(bar, axis, factor, first)
-        if first[0] and self._shortened(bar, axis, only, factor, first, added) < own:
+        if first[0] and self._shortened(bar, axis, only, factor, first, added) < _NOTICEABLY * own:
             share = added / (added + self._greatest_compression[only.combination, bar])
             yield _BLENDED(axis="yz"[axis], first=float(first[0]), added=float(added[0]), share=100 * float(share[0]))
 

@@ -9,7 +9,7 @@ from pytest import approx
 import stabwerk
 from design.actions.actions import Action, Unit
 from design.actions.combinations import combine
-from design.actions.patterns import candidate_patterns
+from design.actions.patterns import candidate_patterns, with_all_or_none
 from design.codes.built_in import RULE_SETS
 from fem.curves.curves import Curves
 from fem.curves.pieces import Pieces
@@ -145,3 +145,8 @@ def test_the_search_for_a_stability_pattern_comes_close_to_trying_all(seed, monk
     monkeypatch.setattr("design.demand.stability.EVERY_PATTERN", 8)
     every = utilisations()
     assert max(searched) == approx(max(every), rel=1e-6) and searched == approx(every, rel=0.04)
+
+
+def test_remote_loads_are_also_tried_all_on_and_all_off():
+    patterns, remote = np.array([[1, 1, 1], [0, 1, 0]], dtype=bool), np.array([False, True, True])
+    assert with_all_or_none(patterns, remote).tolist() == [[1, 1, 1], [0, 1, 0], [0, 1, 1], [1, 0, 0], [0, 0, 0]]

@@ -82,3 +82,20 @@ def test_members_as_built_buckle_like_their_twins_of_prisms(make, seed):
     tables = loaded(make, seed)
     ours, theirs = (stabwerk.buckle(stabwerk.Model(one), modes=1) for one in (tables, *as_built.twins(tables)))
     assert ours.cases["q"].alpha_cr == approx(theirs.cases["q"].alpha_cr, rel=0.02)
+
+
+MISSED_PATTERNS = [
+    # A load that hardly acts on the column lengthens it.
+    (149, "m6", "n2 m2 n4 n5 n6 n7"),
+    # The worst pattern for the column's forces only governs once the loads on the other columns are on.
+    (16, "m1", "n3 n4 n5 m3 n7 n8 m9"),
+    # A chord of an arch is checked for a moment in the other half.
+    (159, "m4", "m0 m1 m2 m3 m4"),
+]
+
+
+@pytest.mark.parametrize(("seed", "member", "worst"), MISSED_PATTERNS)
+def test_the_search_finds_the_pattern_that_trying_all_found(seed, member, worst):
+    tables = shapes.scaled(loaded(shapes.plane, seed), 0.87)
+    alone = tables | {"loads": [one for one in tables["loads"] if one.get("node", one.get("member")) in worst.split()]}
+    assert trial.by_member(shapes.patterned(tables))[member] == approx(trial.by_member(alone)[member], rel=0.02)
