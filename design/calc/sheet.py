@@ -174,6 +174,10 @@ class Sheet:
         return [symbol for symbol, line in self._lines.items() if line.value is not None]
 
     @property
+    def verdicts(self) -> tuple[str, ...]:
+        return tuple(self._verdicts)
+
+    @property
     def has_verdict(self) -> bool:
         return bool(self._verdicts)
 

@@ -10,7 +10,7 @@ from fem.solvers import Increments, SecondOrder, Stable, curves_of
 
 
 def warping_torsion(demand: Demand) -> dict[str, Curves]:
-    """B, T_t and T_w for each unit case, from a solution of first order with warping."""
+    """B, T_t, T_w and the twist theta for each unit case, from a solution of first order with warping."""
     structure = demand.structure
     E = np.array([bar.material.E * bar.section.parts for bar in structure.bars])
     problem = SecondOrder(
@@ -19,9 +19,11 @@ def warping_torsion(demand: Demand) -> dict[str, Curves]:
     moves = problem.first_order
     solution = problem.solution(Increments(moves, 0 * moves, np.zeros((len(E), moves.shape[1]))))
     bimoment, torque = curves_of(solution, "B"), curves_of(solution, "M_t")
-    warping = bimoment.slope()
+    warping, field = bimoment.slope(), problem.mesh.twisting
+    assert field
     return {
         "B": bimoment,
         "T_t": replace(torque, coefficients=torque.coefficients - warping.padded(torque.coefficients.shape[-1])),
         "T_w": warping,
+        "theta": Curves(problem.mesh.pieces, field.polynomials(moves, field.shapes)),
     }

@@ -83,6 +83,11 @@ class Context:
     def warping(self) -> dict[str, Curves]:
         return warping_torsion(self.demand)
 
+    @cached_property
+    def has_torque(self) -> bool:
+        """Whether any member has one in first order."""
+        return any(self.demand.first_order.acts(bar, "M_t") for bar in range(len(self.members)))
+
     @property
     def second_order_method(self) -> bool:
         """Whether the forces already hold the members' own buckling."""

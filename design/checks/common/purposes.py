@@ -143,6 +143,10 @@ PURPOSES = {
         "The member does not tip under bending together with torsion.",
         "Der Stab weicht unter Biegung mit Torsion nicht seitlich aus.",
     ),
+    topics.TWIST: Text(
+        "The member stays stable although its loads twist it, so that they also bend it about its weak axis.",
+        "Der Stab bleibt stabil, obwohl ihn die Lasten verdrehen und dadurch auch um die schwache Achse biegen.",
+    ),
     topics.LOCAL_BUCKLING: Text(
         "The walls are stocky enough for the resistance that the section counts on.",
         "Steg und Gurte sind für die angesetzte Tragfähigkeit gedrungen genug.",

@@ -59,6 +59,7 @@ LATERAL_WITH_TORSION = Topic(
     Text("Lateral-torsional buckling with torsion", "Biegedrillknicken mit Torsion"),
     ("M_cr",),
 )
+TWIST = Topic("twist", Text("Stability of the twisted member", "Stabilität des verdrehten Stabes"), ("M_z_theta",))
 LOCAL_BUCKLING = Topic(
     "local-buckling", Text("Width-to-thickness ratios", "Schlankheit der Querschnittsteile"), ("b_t",), detailing=True
 )

@@ -1,6 +1,7 @@
 """DIN 18800:1990. Stocky walls are checked elastic-plastic, slender ones elastically, the rest on effective widths."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from design.calc import Assumption, Finding, OutOfScope, Part, Sheet, Text
 from design.checks.common import topics
@@ -41,6 +42,7 @@ def check_din_18800(member: SteelMember) -> Iterator[Finding]:
     if member.twisting:
         lateral, needs_moment = din_stability.lateral_torsional(sheet, member)
         yield member.as_member(topics.LATERAL_TORSIONAL, lateral, needs_moment)
+        yield from member.twisted(partial(din_stability.by_critical_moment, sheet, member))
         sheet = din_stability.lateral_resistance(sheet, member)
     else:
         sheet = din_stability.buckling_factors(sheet, member)

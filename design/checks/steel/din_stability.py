@@ -90,11 +90,15 @@ def lateral_torsional(base: Sheet, member: SteelMember) -> tuple[Sheet, bool]:
     """The sheet, and whether it needs M_cr."""
     if member.bar.buckling.lateral_torsional == "flange" and member.profile.shape == "I":
         return _flange_as_strut(buckling_factors(base, member, lateral=True), member), False
+    return by_critical_moment(base, member), True
+
+
+def by_critical_moment(base: Sheet, member: SteelMember) -> Sheet:
     sheet, table = lateral_resistance(base, member), member.table
     rule = table.rule("lateral")
     if member.solved_in_space or not (member.pressed or member.acts("M_z")):
         sheet.verify("eta", "abs(M_y_d) / (kappa_M * M_y_Rd)", rule)
-        return sheet, True
+        return sheet
     rule = table.rule("lateral_compression")
     if member.subdivided:
         sheet.let("beta_M_LT", "1.1", rule=rule)
@@ -108,7 +112,7 @@ def lateral_torsional(base: Sheet, member: SteelMember) -> tuple[Sheet, bool]:
         "n_z + k_LT * abs(M_y_d) / (kappa_M * M_y_Rd) + k_z * abs(M_z_d) / M_z_Rd",
         table.rule("lateral_biaxial") if member.acts("M_z") else rule,
     )
-    return sheet, True
+    return sheet
 
 
 def _flange_as_strut(sheet: Sheet, member: SteelMember) -> Sheet:

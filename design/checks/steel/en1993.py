@@ -66,3 +66,4 @@ def _stability(sheet: Sheet, member: SteelMember) -> Iterator[Finding]:
         lateral.verify("eta", "abs(M_y_d) / M_b_Rd", member.table.rule("lateral"))
         lateral.show("chi_LT")
         yield member.as_member(topics.LATERAL_TORSIONAL, lateral, True)
+        yield from member.twisted(lambda: member_interaction(sheet, member))

@@ -55,3 +55,4 @@ def check_general_method(base: Sheet, member: SteelMember) -> Iterator[Finding]:
     sheet.verify("eta", "gamma_M1 / (min(chi_op_z, chi_op_LT) * alpha_ult_k)", rule)
     sheet.show("M_cr", "eta_int")
     yield member.as_member(topics.LATERAL_TORSIONAL, sheet, True)
+    yield from member.twisted(lambda: sheet)

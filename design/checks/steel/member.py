@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from design.calc import Check, Finding, NotChecked, OutOfScope, Part, Sheet, Text, Topic
-from design.checks.common import Member, section_and_forces, topics
+from design.checks.common import Member, Twisted, section_and_forces, topics
 from design.checks.steel.diagrams import gain_over_uniform, moments_along, shape_of
 from design.demand import (
     EIGENVALUE,
@@ -208,6 +208,14 @@ class SteelMember(Member):
             by_itself=topic is topics.PLATE_BUCKLING,
         )
         return self.govern(topic, sheet, self.stability.candidates(self.index, needs, inputs))
+
+    def twisted(self, stability: Callable[[], Sheet]) -> Iterator[Check]:
+        """`stability` gives the check that covers its lateral-torsional buckling. For a straight I-section between
+        forks, the rule for the bimoment covers the twist too."""
+        sideways, twisted = self.demand.sideways, Twisted(self)
+        by_bimoment = self.profile.shape == "I" and sideways.plain[self.index] and sideways.forked_at_supports
+        if self.twisting and not by_bimoment and twisted.matters:
+            yield self.as_member(topics.TWIST, twisted.sheet(stability(), "M_z_Rd"), True, twisted.inputs)
 
     def left_out(self) -> Iterator[Finding]:
         if self.buckles:

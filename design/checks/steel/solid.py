@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from design.calc import MECHANICS, Finding, NotChecked, OutOfScope, Part, Rule, Sheet, Text
-from design.checks.common import Member, topics
+from design.checks.common import Member, Twisted, topics
 from design.checks.steel.diagrams import PLACES, moments_along
 from design.checks.steel.member import steel_sheet
 from design.demand import EIGENVALUE, Needs, States
@@ -128,3 +128,8 @@ def _stability(base: Sheet, member: Member) -> Iterator[Finding]:
     sheet.show("N_d", "l_ef_y", "l_ef_z")
     needs, topic = Needs(lengths=True, moment=twisting), topics.FLEXURAL if pressed else topics.LATERAL_TORSIONAL
     yield member.govern(topic, sheet, stability.candidates(bar, needs, partial(stability.member_forces, bar)))
+    if twisting and (twisted := Twisted(member)).matters:
+        candidates = stability.candidates(
+            bar, needs, lambda some: stability.member_forces(bar, some) | twisted.inputs(some)
+        )
+        yield member.govern(topics.TWIST, twisted.sheet(sheet, "M_z_Rd"), candidates)

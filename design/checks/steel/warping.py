@@ -30,8 +30,7 @@ def check_warping(base: Sheet, member: SteelMember) -> Iterator[Finding]:
 
     Warping runs on over supports, so a bar without a torque of its own can have a bimoment.
     """
-    twisted = [member.demand.first_order.acts(bar, "M_t") for bar in range(len(member.demand.structure.bars))]
-    if member.profile.shape != "I" or not any(twisted):
+    if member.profile.shape != "I" or not member.context.has_torque:
         return
     if member.context.structure.embedment:
         yield NotChecked(topics.TORSION, member.bar.member, _IN_THE_GROUND)
@@ -41,7 +40,7 @@ def check_warping(base: Sheet, member: SteelMember) -> Iterator[Finding]:
     sheet.let("B_Rd", "M_z_Rd * (h - t_f) / 2", "kNm²", member.table.rule("warping"), Part.STRENGTHS)
 
     forces = member.demand.forces(member.index, "N", "M_y", "M_z", "V_z", "V_y")
-    own = {f"{name}_d": curves.of_bar(member.index) for name, curves in torsion.items()}
+    own = {f"{name}_d": torsion[name].of_bar(member.index) for name in ("B", "T_t", "T_w")}
     pieces = common_pieces(member.demand.structure.system.length[[member.index]], [*forces.values(), *own.values()])
     forces, own = ({name: curves.on(pieces) for name, curves in some.items()} for some in (forces, own))
     states = member.demand.states(
@@ -58,7 +57,7 @@ def check_warping(base: Sheet, member: SteelMember) -> Iterator[Finding]:
 
     stresses = member.govern(topics.WARPING, _normal_stresses(sheet, member), candidates)
     felt = bimoment(states)["B_d"].max() > _FELT * stresses.values["B_Rd"] * member.profile.parts
-    if felt or twisted[member.index]:
+    if felt or member.demand.first_order.acts(member.index, "M_t"):
         yield member.govern(topics.TORSION, _shear_stresses(sheet, member), candidates)
     if felt:
         yield stresses

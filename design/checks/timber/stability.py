@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from design.calc import MECHANICS, Check, Finding, NotChecked, Part, Record, Rule, RuleTable, Sheet, Text, symbols
-from design.checks.common import topics
+from design.checks.common import Twisted, topics
 from design.checks.timber.apex import bent_laminations
 from design.checks.timber.cut_edge import least_edge_factor
 from design.checks.timber.member import TimberMember
@@ -66,6 +66,10 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
     applied = "biaxial_y" in conditions and member.table.rule("biaxial_y") in check.record.rules
     deep = applied and member.bar.section.h > 4 * member.bar.section.b
     yield replace(check, notes=(*check.notes, _DEEP)) if deep else check
+    if twisting and (twisted := Twisted(member)).matters:
+        needs = replace(needs, harmless=None)
+        candidates = stability.candidates(bar, needs, lambda some: inputs(some) | twisted.inputs(some))
+        yield member.govern(topics.TWIST, twisted.sheet(sheet, "(W_z * f_m_z_d)"), candidates)
 
 
 def _has_full_strength(sheet: Sheet, inputs: Mapping[str, float]) -> bool:
