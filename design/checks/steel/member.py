@@ -213,8 +213,9 @@ class SteelMember(Member):
         """`stability` gives the check that covers its lateral-torsional buckling. For a straight I-section between
         forks, the rule for the bimoment covers the twist too."""
         sideways, twisted = self.demand.sideways, Twisted(self)
-        by_bimoment = self.profile.shape == "I" and sideways.plain[self.index] and sideways.forked_at_supports
-        if self.twisting and not by_bimoment and twisted.matters:
+        if not (self.twisting and twisted.matters):
+            return
+        if not (self.profile.shape == "I" and sideways.plain[self.index] and sideways.forked_at_supports):
             yield self.as_member(topics.TWIST, twisted.sheet(stability(), "M_z_Rd"), True, twisted.inputs)
 
     def left_out(self) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from design.calc import MECHANICS, Check, Finding, NotChecked, Part, Rule, Sheet, Text
 from design.checks.common import Context, topics
-from design.demand import EIGENVALUE, FORCES, Candidates, act_together, govern
+from design.demand import EIGENVALUE, FORCES, Candidates, States, act_together, govern
 from fem.curves import Curves
 
 _DESIGN_STIFFNESS = Rule(
@@ -27,6 +27,13 @@ _ONLY_SIDEWAYS = Text(
     "These are the modes out of the plane. Those in the plane are in the members' effective lengths.",
     "Erfasst sind die Eigenformen aus der Ebene. Die in der Ebene sind in den Knicklängen der Stäbe enthalten.",
 )
+_FULL_LOAD = Text(
+    "The moments are those of the full load. A pattern can give a lower factor, which the members' own checks cover.",
+    "Die Momente gelten für Volllast. Eine Laststellung kann einen kleineren Faktor ergeben; das erfassen die "
+    "Stabnachweise.",
+)
+# Up to this many switched loads, the eigenvalue under all forces is solved for each pattern.
+_EVERY_PATTERN = 3
 # A section is looked at if it twists by itself under less than this many times its compression.
 _NEAR_TWISTING = 3.0
 
@@ -39,21 +46,23 @@ def check_system_stability(context: Context) -> Iterator[Finding]:
         return
     if not context.demand.topology.single_run and not context.second_order_method and not context.structure.embedment:
         shares = [member.stiffness_share() for member in context.members]
-        yield from _check(context, _unclaimed_factors(context), shares, EIGENVALUE)
+        yield from _check(
+            context, context.demand.first_order.fully_loaded(), _unclaimed_factors(context), shares, EIGENVALUE
+        )
     if _couples(context):
-        shares = [member.second_order_share() for member in context.members]
-        for check in _check(context, _factors_under_all_forces(context), shares, _ALL_FORCES):
-            yield replace(check, notes=(*check.notes, _ONLY_SIDEWAYS)) if context.structure.plane else check
+        yield from _check_under_all_forces(context)
 
 
-def _check(context: Context, factors: np.ndarray, shares: list[np.ndarray], rule: Rule) -> Iterator[Check]:
+def _check(
+    context: Context, states: States, factors: np.ndarray, shares: list[np.ndarray], rule: Rule
+) -> Iterator[Check]:
     if np.isinf(factors).all():
         return
     demand, sheet = context.demand.first_order, Sheet()
     sheet.expect("alpha_cr", rule=rule, part=Part.WORKING)
     sheet.expect("k_E", rule=_DESIGN_STIFFNESS, part=Part.WORKING)
     sheet.verify("eta", "1 / (k_E * alpha_cr)", rule)
-    candidates = Candidates(demand.fully_loaded(), {"alpha_cr": factors, "k_E": np.min(shares, axis=0)})
+    candidates = Candidates(states, {"alpha_cr": factors, "k_E": np.min(shares, axis=0)[states.combination]})
     yield govern(demand, topics.SYSTEM_STABILITY, "system", sheet, candidates)
 
 
@@ -94,16 +103,21 @@ def _couples(context: Context) -> bool:
     )
 
 
-def _factors_under_all_forces(context: Context) -> np.ndarray:
-    """With the greatest compression of any pattern, and the other forces under full load."""
+def _check_under_all_forces(context: Context) -> Iterator[Check]:
+    """With the greatest compression of any pattern, and the other forces under each pattern or under full load."""
     demand, axial = context.demand.first_order, context.stability.lengths.most_compressed
+    every = demand.switched_loads <= _EVERY_PATTERN
+    states = demand.states(few=_EVERY_PATTERN) if every else demand.fully_loaded()
     known: dict[bytes, float] = {}
     factors = []
-    for compression, high in zip(axial.coefficients, demand.combinations.high, strict=True):
-        size = np.abs(high).max() or 1.0
-        forces = {name: demand.curves(name).combined(high[None] / size) for name in FORCES[1:]}
+    for compression, loads in zip(axial.coefficients[states.combination], states.factors, strict=True):
+        size = np.abs(loads).max() or 1.0
+        forces = {name: demand.curves(name).combined(loads[None] / size) for name in FORCES[1:]}
         forces["N"] = Curves(axial.pieces, compression[None] / size)
-        if (key := np.append(high / size, compression / size).round(9).tobytes()) not in known:
+        if (key := np.append(loads / size, compression / size).round(9).tobytes()) not in known:
             known[key] = context.critical.under_all_forces(forces, 1).factors.min(initial=np.inf)
         factors.append(known[key] / size)
-    return np.array(factors)
+    notes = (_ONLY_SIDEWAYS,) * context.structure.plane + (_FULL_LOAD,) * (not every)
+    shares = [member.second_order_share() for member in context.members]
+    for check in _check(context, states, np.array(factors), shares, _ALL_FORCES):
+        yield replace(check, notes=check.notes + notes)

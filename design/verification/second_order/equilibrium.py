@@ -6,7 +6,7 @@ import numpy as np
 
 from design.calc import MECHANICS, Check, Loading, Part, Rule, Sheet, Text
 from design.checks.common import Context, topics
-from design.demand import is_flat
+from design.demand import States, is_flat
 from design.verification.second_order.imperfections import Imperfections
 from fem.curves import Curves
 from fem.elements import Forces
@@ -28,6 +28,8 @@ _GROWS = 0.005
 # half of a light toggle in a heavy structure, so it counts from next to nothing.
 _LOADED, _LOADED_ASLANT = 0.05, 1e-4
 _ALONG_AN_AXIS = 1e-3
+# Beside the full load, so many patterns of a combination are followed non-linearly.
+_MOST_PATTERNS = 12
 
 _CRITICAL = Rule(
     Text("Critical load with design stiffness", "Verzweigungslast mit Bemessungssteifigkeit"), "", MECHANICS
@@ -57,37 +59,80 @@ class Solver:
         self._context, self._stable, self._shapes = context, stable, shapes
         self.problem = SecondOrder(stable, context.demand.loads, largest)
 
-    def equilibrium(self, forces: Forces, loading: Loading, sway: float) -> Equilibrium | Check:
-        """`forces` do the work of second order. The answer is a failed check where the structure cannot stand."""
-        factors = np.array(loading.factors)
-        if not (softened := self.problem.under(forces)):
-            return self._past_critical(forces, loading)
-        axial = self._context.demand.curves("N").combined(factors[None])
-        first = _mean_force(axial)
-        if not self._is_shallow(first, self._axial_of(softened, factors)):
+    def equilibrium(
+        self, forces: Forces, loading: Loading, sway: float, patterned: int | None = None
+    ) -> Equilibrium | Check:
+        """`forces` do the work of second order. The answer is a failed check where the structure cannot stand.
+
+        `patterned` is the combination, if the forces stand for all its patterns.
+        """
+        if not isinstance(softened := self.under(forces, loading), Softened):
+            return softened
+        shallow, pressing, snaps = [], [], []
+        for one in (loading, *(() if patterned is None else self._deflecting(softened, patterned))):
+            factors = np.array(one.factors)
+            axial = self._context.demand.curves("N").combined(factors[None])
+            first = mean_force(axial)
+            if not self._is_shallow(first, self._axial_of(softened, factors)):
+                pressing.append(0 * first)
+            elif (added := self._added_forces(factors, axial, sway)) is None:
+                snaps.append(self._snaps(factors, axial, one, sway))
+            else:
+                shallow.append((factors, first, added))
+                pressing.append(np.where(first < 0, np.minimum(added, -first), 0))
+        if snaps:
+            return max(snaps, key=lambda check: check.severity)
+        if not shallow:
             return Equilibrium(softened, None)
-        if (added := self._added_forces(factors, axial, sway)) is None:
-            return self._snaps(factors, axial, loading, sway)
-        raised = forces["N"].coefficients.copy()
-        raised[0, :, 0] += np.where(first < 0, np.minimum(added, -first), 0)[forces["N"].pieces.bar]
-        forces = {**forces, "N": Curves(forces["N"].pieces, raised)}
-        if not (softened := self.problem.under(forces)):
-            return self._past_critical(forces, loading)
-        beyond = added - self._axial_of(softened, factors)
-        return Equilibrium(softened, self.problem.only_axial((beyond * (beyond * first > 0))[:, None]))
+        raised = {**forces, "N": with_more(forces["N"], np.min(pressing, axis=0))}
+        if not isinstance(softened := self.under(raised, loading), Softened):
+            return softened
+        growth = np.zeros(len(first))
+        for factors, first, added in shallow:
+            beyond = added - self._axial_of(softened, factors)
+            growth = np.where((beyond * first > 0) & (np.abs(beyond) > np.abs(growth)), beyond, growth)
+        return Equilibrium(softened, self.problem.only_axial(growth[:, None]))
+
+    def under(self, forces: Forces, loading: Loading) -> Softened | Check:
+        """A failed check if the forces are past the critical load."""
+        return self.problem.under(forces) or self._past_critical(forces, loading)
 
     def _axial_of(self, softened: Softened, factors: np.ndarray) -> np.ndarray:
         return self.problem.axial_forces(softened.increments(factors[None]))[:, 0]
 
+    def _deflecting(self, softened: Softened, combination: int) -> list[Loading]:
+        """The patterns under which the compression of a bar grows more than under the full load, as where the thrusts
+        of two bays no longer cancel."""
+        demand, greatest = self._context.demand, mean_force(softened.forces["N"])
+        low, high = demand.combinations.low[combination], demand.combinations.high[combination]
+        switched, watched = np.flatnonzero(low != high), self._watched(greatest)
+        if not (len(switched) and watched.any()):
+            return []
+        rows = np.vstack([high, np.diag(high - low)[switched]])
+        shares = self.problem.axial_forces(softened.increments(rows))[watched] / greatest[watched, None]
+        full, by_load = shares[:, 0], shares[:, 1:]
+        relieving = by_load < -_GROWS / 10
+        more = full - (by_load * relieving).sum(axis=1) - np.maximum(full, 0)
+        worst_first = np.argsort(-more, kind="stable")[: (more > _GROWS).sum()]
+        patterns = list(dict.fromkeys(map(tuple, relieving[worst_first].tolist())))[:_MOST_PATTERNS]
+        factors = np.tile(high, (len(patterns), 1))
+        for row, absent in zip(factors, patterns, strict=True):
+            row[switched] = np.where(absent, low[switched], high[switched])
+        states = States(np.full(len(factors), combination), factors, factors)
+        return [demand.loading(states, state) for state in range(len(states))]
+
     def _is_shallow(self, first: np.ndarray, added: np.ndarray) -> bool:
         """Whether the compression grows on the whole, or in a flat or slanting bar. A sway only shifts it between the
         columns."""
+        loaded = first < _LOADED * min(first.min(), 0)
+        on_the_whole = (added - _GROWS * first)[loaded] @ self._stable.system.length[loaded] < 0
+        return bool(on_the_whole or (self._watched(first) & (added < _GROWS * first)).any())
+
+    def _watched(self, first: np.ndarray) -> np.ndarray:
+        """The flat and the slanting bars that count as pressed under these forces."""
         system, greatest = self._stable.system, min(first.min(), 0)
         aslant = (np.abs(system.axes[:, AXIAL, : system.layout.translations]) > _ALONG_AN_AXIS).sum(axis=1) > 1
-        loaded = first < _LOADED * greatest
-        on_the_whole = (added - _GROWS * first)[loaded] @ system.length[loaded] < 0
-        watched = (loaded & is_flat(system)) | (aslant & (first < _LOADED_ASLANT * greatest))
-        return bool(on_the_whole or (watched & (added < _GROWS * first)).any())
+        return ((first < _LOADED * greatest) & is_flat(system)) | (aslant & (first < _LOADED_ASLANT * greatest))
 
     def _added_forces(self, factors: np.ndarray, axial: Curves, sway: float) -> np.ndarray | None:
         demand, planes = self._context.demand, self.problem.mesh.planes
@@ -117,8 +162,15 @@ class Solver:
         return Check(topics.SYSTEM_STABILITY, "system", situation, loading, sheet.record(), notes=(_NO_EQUILIBRIUM,))
 
 
-def _mean_force(axial: Curves) -> np.ndarray:
+def mean_force(axial: Curves) -> np.ndarray:
     """By bar. In a rafter between two fixed points it is zero, and rounding must not make that a strut or a tie."""
     ends = axial.ends()[0]
     mean = ends.mean(axis=1)
     return np.where(np.abs(mean) > NEGLIGIBLE * np.abs(ends).max(), mean, 0.0)
+
+
+def with_more(axial: Curves, by_bar: np.ndarray) -> Curves:
+    """One case, with a constant force added in each bar."""
+    coefficients = axial.coefficients.copy()
+    coefficients[0, :, 0] += by_bar[axial.pieces.bar]
+    return Curves(axial.pieces, coefficients)

@@ -7,7 +7,9 @@ import numpy as np
 from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
-from design.structure import Line
+from design.demand import is_flat
+from design.structure import Line, Span
+from design.verification.second_order.directions import sway_directions
 from fem.curves import Curves
 from fem.model import System
 from fem.solvers import Shapes, imperfections
@@ -15,8 +17,12 @@ from fem.solvers import Shapes, imperfections
 _T = np.linspace(0, 1, 17)
 # A mode whose chords correlate with the sway this well is the sway.
 _LIKE_SWAY = 0.9
-# A mode in which the compressed members hardly bend would need more than this many times the sway and the bows.
+# A mode in which the compressed members hardly bend would need more than this many times the sway and the bows. The
+# more it would need, the less it gets, down to just those.
 _HARDLY_BENT = 4.0
+# Supports that are no further apart than this in the direction of the sway, in m, are one column of the row.
+_SIDE_BY_SIDE = 0.25
+_BY_FAR = 100
 # Timber takes part in a mode from this share of the steepest slope.
 _TAKES_PART = 0.3
 
@@ -29,31 +35,61 @@ class Imperfections:
         self._planes = len(self._system.layout.bends)
         self._known: dict[int, float] = {}
 
+    @cached_property
+    def directions(self) -> np.ndarray:
+        return sway_directions(self._system)
+
     def sways(self, factors: np.ndarray) -> list[float]:
-        """The angles towards X, and in space towards Y, under these factors on the unit cases.
+        """The angle towards each of the `directions`, under these factors on the unit cases.
 
         The columns of a row are the supports that carry at least half the mean load.
         """
         system, up = self._system, self._system.layout.up
         load = factors @ self._context.demand.solution.reactions[..., up]
         carrying = (load > 0) & (load >= 0.5 * load.sum() / max((system.supports[:, up] > 0).sum(), 1))
-        rows = (len(np.unique(system.coordinates[carrying, axis].round(2))) for axis in range(up))
-        return [self._sway(max(columns, 1)) for columns in rows]
+        places = np.sort(self.directions @ system.coordinates[carrying, :up].T, axis=1)
+        return [self._sway(columns) for columns in (1 + (np.diff(places) > _SIDE_BY_SIDE).sum(axis=1)).tolist()]
 
     def leaning(self, sways: list[float]) -> list[np.ndarray]:
-        """The whole structure, along each horizontal axis."""
+        """The whole structure, towards each of the `directions`."""
         return [
-            imperfections.sway(self._system, *(np.eye(len(sways))[axis] * angle)) for axis, angle in enumerate(sways)
+            imperfections.sway(self._system, *(towards * angle))
+            for towards, angle in zip(self.directions, sways, strict=True)
         ]
 
-    def bows(self, plane: int, rise: np.ndarray) -> np.ndarray:
-        """In one bending plane, with each bar's `rise` over the length, alternating from span to span."""
-        topology, bend = self._topology, self._system.layout.bends[plane]
+    def bows(self, direction: int, rises: np.ndarray) -> list[np.ndarray]:
+        """Those of the upright members, and those of the flat ones, that go with the sway in one of the `directions`.
+
+        `rises` (bending plane, bars) are over the length. Each bar bows in one plane with the first direction of a
+        pair, and in the other with the second.
+        """
+        system, up = self._system, self._system.layout.up
+        axes = system.axes[:, system.layout.bends, :up]
+        plane = np.zeros(len(axes), dtype=int)
+        if self._planes > 1:
+            first, second = (np.abs(axes @ self.directions[direction // 2 * 2 + one]) for one in (0, 1))
+            plane = ((first - second) @ [-1, 1] > 1e-9) ^ (direction % 2 == 1)
+        every = sum(self._bowed(one, direction, rises[one] * (plane == one)) for one in range(self._planes))
+        groups = (every * some[:, None, None] for some in (~is_flat(system), is_flat(system)))
+        return [group for group in groups if group.any()]
+
+    def _bowed(self, plane: int, direction: int, rise: np.ndarray) -> np.ndarray:
+        """In one bending plane, alternating from span to span. However a line was drawn, its lowest or hindmost span
+        bows with the sway, or downwards if it is flat."""
+        system, topology, bend = self._system, self._topology, self._system.layout.bends[plane]
         spans = dict.fromkeys(span for bar in range(len(rise)) for span in topology.spans_of(bar, bend)[:1])
-        side = np.zeros((len(rise), self._planes))
-        seen: dict[Line, int] = {}
+        ahead, upwards = np.append(self.directions[direction], 0), np.eye(system.layout.up + 1)[-1]
+        by_line: dict[Line, list[Span]] = {}
         for span in sorted(spans, key=lambda span: span.first):
-            seen[span.line] = side[list(span.bars), plane] = -seen.get(span.line, 1)
+            by_line.setdefault(span.line, []).append(span)
+        side, flat = np.zeros((len(rise), self._planes)), is_flat(system)
+        for line, in_row in by_line.items():
+            first, chord = line.bars[0], system.coordinates[line.nodes[-1]] - system.coordinates[line.nodes[0]]
+            towards = _BY_FAR * -upwards + ahead if flat[first] else ahead
+            sign = 1 if system.axes[first, bend, : len(ahead)] @ towards >= 0 else -1
+            forwards = chord @ (ahead if flat[first] else upwards) >= 0
+            for count, span in enumerate(in_row if forwards else in_row[::-1]):
+                side[list(span.bars), plane] = sign * (-1) ** count
         shares = topology.shares(spans)
         return imperfections.bow(
             side * (rise * topology.facing(bend) * topology.sense)[:, None], shares[:, :1], shares[:, 1:]
@@ -78,7 +114,7 @@ class Imperfections:
             np.trapezoid(one.sampled(_T)[0] ** 2, _T) * one.pieces.size @ np.abs(axial)[one.pieces.bar]
             for one in slopes
         )
-        leans = [lean[..., 0].T for lean in self.leaning([1.0] * self._planes)]
+        leans = [lean[..., 0].T for lean in self.leaning([1.0] * len(self.directions))]
         parts = [(chords * lean * weight).sum() ** 2 / ((lean**2 * weight).sum() or np.inf) for lean in leans]
         return bool(max(parts) > _LIKE_SWAY**2 * whole)
 
@@ -90,7 +126,8 @@ class Imperfections:
         of_steel = self._by_steel(slopes, compression, float(shapes.factors[mode]))
         of_timber = self._by_timber(slopes, compression)
         if of_timber is None and (of_steel is None or of_steel > _HARDLY_BENT * limit):
-            return imperfections.like(shapes.deflections, mode, limit)
+            fading = (_HARDLY_BENT * limit) ** 2 / of_steel if of_steel else 0.0
+            return imperfections.like(shapes.deflections, mode, max(fading, limit))
         of_steel = min(of_steel or 0.0, limit if of_timber else np.inf)
         return imperfections.like(shapes.deflections, mode, max(of_steel, of_timber or 0.0))
 

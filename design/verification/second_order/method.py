@@ -3,22 +3,27 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 from scipy import linalg
 
-from design.calc import Assumption, Finding, OutOfScope, Text
+from design.calc import Assumption, Check, Finding, Loading, OutOfScope, Text
 from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
 from design.demand import FORCES, Demand, States, constant, unit_reactions
-from design.verification.second_order.equilibrium import Equilibrium, Solver
+from design.verification.second_order.equal_modes import SAME_FACTOR, separated
+from design.verification.second_order.equilibrium import Solver, mean_force, with_more
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.stiffness import design_shares, softened
 from design.verification.second_order.sway import HARMLESS
 from fem import StructureError
 from fem.curves import Curves
 from fem.solvers import Imperfection, Increments, Solution, curves_of, joined, solve
+
+Solved = TypeVar("Solved")
 
 MOST_SOLUTIONS = 5000
 # All patterns are solved if their number times that of the combinations is no more than this.
@@ -27,6 +32,8 @@ _STATES_IN_FULL = 128
 _MODES_OF_TIMBER, _MODES_OF_STEEL = 2, 40
 # Of the bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
 _FOR_TWISTING = 0.5
+# Compression that second order adds to a member softens it from this share of its Euler load.
+_FELT = 0.005
 
 _TIMBER = Text(
     "Second-order analysis with {modulus} / γM, a sway of 1/{sway:.0f} and bows of l/{bow:.0f}, and again with "
@@ -134,40 +141,59 @@ class _Method:
         factors, loading = self._states.factors[state], self._demand.loading(self._states, state)
         sways = self._shapes.sways(factors)
         self._sway = max(self._sway, *sways)
-        found = solver.equilibrium(forces, loading, max(sways))
-        if not isinstance(found, Equilibrium):
-            raise StructureError(
-                f"{loading.name}: the load is {found.severity:.2f} times the critical load with design stiffness, so "
-                "the structure buckles"
-            )
-        shapes, signs = self._imperfections(factors, sways, share)
-        bending = found.softened if len(forces) == 1 else solver.problem.under({"N": found.softened.forces["N"]})
-        whole, in_bending = (
-            one.increments(factors[None], shapes) for one in (found.softened, bending or found.softened)
-        )
-        weights = np.column_stack([np.ones(len(signs)), signs])
+        problem, axial = solver.problem, self._demand.curves("N").combined(factors[None])
+        found = _standing(solver.equilibrium(forces, loading, max(sways)), loading)
+        softened = found.softened
+        shapes, weights, _ = self._imperfections(axial, sways, share)
+        whole = softened.increments(factors[None], shapes)
+        # A brace may have no force but that of the sway. It must buckle under that, like any other strut.
+        most = (problem.axial_forces(whole) @ weights.T).min(axis=1)
+        working = mean_force(softened.forces["N"])
+        further = most + mean_force(forces["N"]) - working
+        struts = (working + further < 0) & (-further > _FELT * self._euler_loads * share)
+        lacking = problem.only_axial(np.empty((len(struts), 0)))
+        if struts.any():
+            raised = {**softened.forces, "N": with_more(softened.forces["N"], further * struts)}
+            softened = _standing(solver.under(raised, loading), loading)
+            shapes, weights, of_modes = self._imperfections(with_more(axial, most * struts), sways, share)
+            whole = softened.increments(factors[None], shapes)
+            # Its own mode causes no such force, so that is added.
+            under_modes = problem.axial_forces(whole) @ weights[of_modes].T
+            lacking = problem.only_axial(np.minimum(most[:, None] - under_modes, 0) * struts[:, None])
+            weights = np.hstack([weights, np.eye(len(weights))[:, of_modes]])
+        bending = None if len(forces) == 1 else problem.under({"N": softened.forces["N"]})
+        in_bending = bending.increments(factors[None], shapes) if bending else whole
+        rest = [lacking, found.growth] if found.growth else [lacking]
         if found.growth:
-            whole, in_bending = (Increments.joined([one, found.growth]) for one in (whole, in_bending))
             weights = linalg.block_diag(weights, 1.0)
             weights[-1, 0] = 1
-        return weights, whole, in_bending
+        return weights, Increments.joined([whole, *rest]), Increments.joined([in_bending, *rest])
+
+    @cached_property
+    def _euler_loads(self) -> np.ndarray:
+        """By bar, the least between its joints in the planes that are solved. A tie has none."""
+        structure, topology = self._demand.structure, self._demand.topology
+        length = np.array([run.length for run in topology.runs])[topology.run_of]
+        weakest = self._context.critical.rigidity[: len(structure.system.layout.bends)].min(axis=0)
+        return np.where([bar.acts == "tension" for bar in structure.bars], np.inf, np.pi**2 * weakest / length**2)
 
     def _imperfections(
-        self, factors: np.ndarray, sways: list[float], share: np.ndarray
-    ) -> tuple[list[Imperfection], np.ndarray]:
-        """Their shapes, and the rows of signs with which these act."""
+        self, axial: Curves, sways: list[float], share: np.ndarray
+    ) -> tuple[list[Imperfection], np.ndarray, np.ndarray]:
+        """Their shapes, the rows of weights on the loads and on those, and which of the rows are of modes."""
         leans = bool(self._timber) or not self._demand.topology.single_run
+        rises = np.array([self._rises(plane) for plane in range(len(self._demand.structure.system.layout.bends))])
         shapes: list[Imperfection] = []
         signs = []
-        for plane, leaning in enumerate(self._shapes.leaning(sways)):
-            shapes += [leaning * leans, self._shapes.bows(plane, self._rises(plane))]
-            signs.append(np.array([[1, 1], [1, -1], [-1, 1], [-1, -1]]))
+        for direction, leaning in enumerate(self._shapes.leaning(sways)):
+            together = [leaning * leans, *self._shapes.bows(direction, rises)]
+            shapes += together
+            signs.append(np.array(list(itertools.product([1, -1], repeat=len(together)))))
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
-        axial = self._demand.curves("N").combined(factors[None])
-        for mode in self._modes(axial, max(sways), share):
-            shapes.append(mode)
-            signs.append(np.array([[1], [-1]]))
-        return shapes, linalg.block_diag(*signs)
+        modes = self._modes(axial, max(sways), share)
+        rows = linalg.block_diag(*signs, *[np.array([[1], [-1]])] * len(modes))
+        of_modes = np.arange(len(rows)) >= len(rows) - 2 * len(modes)
+        return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), of_modes
 
     def _rises(self, plane: int) -> np.ndarray:
         rises = np.zeros(len(self._context.members))
@@ -178,17 +204,31 @@ class _Method:
         return rises
 
     def _modes(self, axial: Curves, sway: float, share: np.ndarray) -> list[Imperfection]:
-        problem, count = self._context.critical.bending_only, _MODES_OF_TIMBER
-        modes, below = problem.shapes({"N": axial}, count), HARMLESS / share.min()
-        while self._steel and len(modes.factors) == count and modes.factors[-1] < below:
-            if count >= _MODES_OF_STEEL:
-                raise OutOfScope(
-                    "method", f'over {count} buckling modes would need an imperfection; use "equivalent-member"'
-                )
-            count = min(3 * count, _MODES_OF_STEEL)
+        """Of steel those that are not harmless, and of timber the lowest, with any that equal them."""
+        problem, count = self._context.critical.bending_only, 3 * _MODES_OF_TIMBER
+        while True:
             modes = problem.shapes({"N": axial}, count)
-        needed = (modes.factors < below) | (np.arange(len(modes.factors)) < _MODES_OF_TIMBER * bool(self._timber))
+            lowest = modes.factors[: _MODES_OF_TIMBER * bool(self._timber)].max(initial=0) * (1 + SAME_FACTOR)
+            harmful = modes.factors < HARMLESS / share.min()
+            needed = harmful | (modes.factors <= lowest) if self._steel else modes.factors <= lowest
+            if needed.sum() < count or count >= _MODES_OF_STEEL:
+                break
+            count = min(3 * count, _MODES_OF_STEEL)
+        if self._steel and harmful.sum() == count:
+            raise OutOfScope(
+                "method", f'over {count} buckling modes would need an imperfection; use "equivalent-member"'
+            )
+        modes = separated(modes)
         return [self._shapes.of_mode(modes, mode, axial, sway) for mode in np.flatnonzero(needed).tolist()]
+
+
+def _standing(found: Solved | Check, loading: Loading) -> Solved:
+    if isinstance(found, Check):
+        raise StructureError(
+            f"{loading.name}: the load is {found.severity:.2f} times the critical load with design stiffness, so "
+            "the structure buckles"
+        )
+    return found
 
 
 def _deciding_states(demand: Demand) -> States:

@@ -25,6 +25,8 @@ from fem.model import BEND_Y, BEND_Z
 _OF_FORCE, _OF_STRESS = 0.015, 0.01
 # The added moment may pass M / (α - 1) by the shape of its diagram, and then by so many negligible amounts.
 _SHAPE, _TILTED = 1.1, 3
+# A column whose added moment passes that by this share gets all of it.
+_IN_FULL = 0.25
 _T = np.linspace(0, 1, 9)
 _BY_AXIS = (("M_y", "V_z", BEND_Z), ("M_z", "V_y", BEND_Y))
 
@@ -48,13 +50,13 @@ class Shares:
         sections, bent = {"N": _masked(found["N"], axial[own])}, np.zeros(least.shape, dtype=bool)
         members: dict[str, Curves] = {}
         for axis, (moment, shear, bend) in enumerate(_BY_AXIS):
-            kept = (more[moment] * stress[moment] > least) & ~self._covered(
+            kept = (more[moment] * stress[moment] > least) * self._uncovered(
                 found[moment], axis, first[moment], least / stress[moment]
             )
             sections |= {name: _masked(found[name], kept[own]) for name in (moment, shear)}
             between = _masked(sections[moment], ~lengths.takes_mode[own, axis])
             members |= {moment: self._between_joints(between, bend), shear: _masked(found[shear], 0 * kept[own])}
-            bent |= kept
+            bent |= kept > 0
         sections["M_t"] = _masked(found["M_t"], (bent & (more["M_t"] * stress["M_t"] > least))[own])
         return sections, members | {"N": sections["N"], "M_t": _masked(found["M_t"], 0 * bent[own])}
 
@@ -67,14 +69,16 @@ class Shares:
         kept = self._total(np.abs(found[..., :shifts]).max(axis=2)) > _OF_FORCE * first
         return found * kept[self.added.combination, :, None]
 
-    def _covered(self, found: Curves, axis: int, first: np.ndarray, negligible: np.ndarray) -> np.ndarray:
-        """(combinations, bars): the columns whose length accounts for the moments that the loads add."""
+    def _uncovered(self, found: Curves, axis: int, first: np.ndarray, negligible: np.ndarray) -> np.ndarray:
+        """(combinations, bars): the share of the added moments that a member gets. It is 0 for a column whose length
+        accounts for those that the loads add, and rises to 1 beyond that, so that no small change makes it jump."""
         lengths = self.context.stability.lengths
         loads = self._of_bars(found, self.added.source != IMPERFECTION)
         share = np.min([member.second_order_share() for member in self.context.members], axis=0)
         factor = np.array([one.factor[axis] for one in lengths.envelopes]) * share[:, None]
         amplified = _SHAPE * first / np.maximum(factor - 1, 1e-9)
-        return lengths.is_column[:, axis] & (self._of_runs(loads) <= amplified + _TILTED * negligible)
+        beyond = self._of_runs(loads) / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
+        return np.where(lengths.is_column[:, axis], beyond.clip(0, _IN_FULL) / _IN_FULL, 1.0)
 
     def _first_order(self, quantity: str) -> np.ndarray:
         """(combinations, bars): the greatest size under any pattern."""

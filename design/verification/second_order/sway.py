@@ -25,6 +25,10 @@ HARMLESS = 25.0
 _MODES = 12
 
 _SWAY = Text("a sway of 1/{sway:.0f} towards {side}", "Schiefstellung 1/{sway:.0f} in Richtung {side}")
+_SWAY_ASKEW = Text(
+    "a sway of 1/{sway:.0f} towards {angle:.0f}° from X in plan",
+    "Schiefstellung 1/{sway:.0f} in Richtung {angle:.0f}° zu X im Grundriss",
+)
 _MODE = Text("an imperfection like buckling mode {mode}", "einer Imperfektion wie Knickfigur {mode}")
 _SIDEWAYS = Text("an imperfection like a mode out of the plane", "einer Imperfektion wie eine Knickfigur aus der Ebene")
 _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wie die Verformung")
@@ -157,15 +161,12 @@ class _Analysis:
         self.sways += sways
         if not len(factors := self._lengths.envelopes[index].found):
             return None
-        found = solver.equilibrium({"N": axial}, self._demand.loading(self._states, index), max(sways))
+        found = solver.equilibrium({"N": axial}, self._demand.loading(self._states, index), max(sways), index)
         if not isinstance(found, Equilibrium):
             self.failures.append(found)
             return None
         shapes: list[Imperfection] = list(self._shapes.leaning(sways))
-        names = [
-            tuple(_SWAY(sway=1 / angle, side=sign + axis) for sign in "+−")
-            for axis, angle in zip("XY", sways, strict=False)
-        ]
+        names = [_names_of_sway(*pair) for pair in zip(self._shapes.directions, sways, strict=True)]
         for mode, shape in self._like_modes(axial, max(sways), HARMLESS / share, factors):
             shapes.append(shape)
             names.append((_MODE(mode=mode + 1),) * 2)
@@ -237,6 +238,14 @@ class _Analysis:
                 if shorter and not straight[plane, bars].any():
                     anchors[plane, bars], shares[plane, bars], straight[plane, bars] = span.ends, along[bars], True
         return replace(stable, restraints=replace(restraints, anchors=anchors, shares=shares, straight=straight))
+
+
+def _names_of_sway(direction: np.ndarray, sway: float) -> tuple[Text, ...]:
+    """Forwards and backwards."""
+    if np.count_nonzero(direction) == 1:
+        return tuple(_SWAY(sway=1 / sway, side=sign + "XY"[int(direction.argmax())]) for sign in "+−")
+    angle = float(np.degrees(np.arctan2(direction[1], direction[0])))
+    return tuple(_SWAY_ASKEW(sway=1 / sway, angle=angle + turn) for turn in (0, 180))
 
 
 def _count_below(known: np.ndarray, limit: float) -> int:
