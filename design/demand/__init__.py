@@ -18,7 +18,7 @@ from design.demand.embedded import (
     springs_under,
     with_reaction,
 )
-from design.demand.lengths import act_together, is_flat, sways
+from design.demand.lengths import LEAST_DRIVE, act_together, is_flat, sways
 from design.demand.loading import pattern_of
 from design.demand.local import with_local_section
 from design.demand.mast import GroundLoads, SolvedMast
@@ -37,6 +37,7 @@ __all__ = [
     "GROUND_NODE",
     "HEAD",
     "IMPERFECTION",
+    "LEAST_DRIVE",
     "MAST",
     "STEADY_LOADS",
     "TOE",

@@ -14,6 +14,8 @@ from fem.curves import Curves
 from fem.model import System
 from fem.solvers import Shapes, imperfections
 
+# Of steel's bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
+FOR_TWISTING = 0.5
 _T = np.linspace(0, 1, 17)
 # A mode whose chords correlate with the sway this well is the sway.
 _LIKE_SWAY = 0.9

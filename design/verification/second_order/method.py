@@ -16,7 +16,7 @@ from design.checks.timber import TimberMember
 from design.demand import FORCES, Demand, States, constant, unit_reactions
 from design.verification.second_order.equal_modes import SAME_FACTOR, separated
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
-from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
 from design.verification.second_order.stiffness import design_shares, softened
 from design.verification.second_order.sway import HARMLESS
 from fem import StructureError
@@ -30,8 +30,6 @@ MOST_SOLUTIONS = 5000
 _STATES_IN_FULL = 128
 # Bows cover a timber member's own buckling. A steel member has only its mode.
 _MODES_OF_TIMBER, _MODES_OF_STEEL = 2, 40
-# Of the bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
-_FOR_TWISTING = 0.5
 # Compression that second order adds to a member softens it from this share of its Euler load.
 _FELT = 0.005
 
@@ -200,7 +198,7 @@ class _Method:
         for timber in self._timber:
             rises[timber.index] = timber.bow("yz"[plane])
         for steel in self._steel if plane else ():
-            rises[steel.index] = _FOR_TWISTING * steel.bow("z") * steel.twisting
+            rises[steel.index] = FOR_TWISTING * steel.bow("z") * steel.twisting
         return rises
 
     def _modes(self, axial: Curves, sway: float, share: np.ndarray) -> list[Imperfection]:

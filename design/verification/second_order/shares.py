@@ -33,14 +33,20 @@ _BY_AXIS = (("M_y", "V_z", BEND_Z), ("M_z", "V_y", BEND_Y))
 
 @dataclass(frozen=True, eq=False)
 class Shares:
-    """`added` describes the cases of the curves and reactions that the methods take."""
+    """`added` describes the cases of the curves and reactions that the methods take.
+
+    `steadying` (cases, bars) is given for cases that no effective length covers. Just those bars get them.
+    """
 
     context: Context
     added: Added
+    steadying: np.ndarray | None = None
 
     def forces(self, found: dict[str, Curves]) -> tuple[dict[str, Curves], dict[str, Curves]]:
         """For the sections, and for the equivalent members."""
         lengths, own = self.context.stability.lengths, self.added.combination
+        if self.steadying is not None:
+            found = {name: _masked(curves, self.steadying) for name, curves in found.items()}
         first = {name: self._of_runs(self._first_order(name)) for name in ("N", "M_y", "M_z")}
         more = {name: self._of_runs(self._of_bars(found[name])) for name in ("N", "M_y", "M_z", "M_t")}
         stress = self._stress_per_force()
@@ -72,6 +78,8 @@ class Shares:
     def _uncovered(self, found: Curves, axis: int, first: np.ndarray, negligible: np.ndarray) -> np.ndarray:
         """(combinations, bars): the share of the added moments that a member gets. It is 0 for a column whose length
         accounts for those that the loads add, and rises to 1 beyond that, so that no small change makes it jump."""
+        if self.steadying is not None:
+            return np.ones(first.shape)
         lengths = self.context.stability.lengths
         loads = self._of_bars(found, self.added.source != IMPERFECTION)
         share = np.min([member.second_order_share() for member in self.context.members], axis=0)

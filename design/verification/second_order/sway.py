@@ -15,6 +15,7 @@ from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.shares import Shares
 from design.verification.second_order.stiffness import design_shares, softened
+from design.verification.second_order.tipping import all_forces, may_tip, tipping_modes
 from fem import counted
 from fem.curves import Curves, stacked
 from fem.model import Restraints
@@ -31,6 +32,7 @@ _SWAY_ASKEW = Text(
 )
 _MODE = Text("an imperfection like buckling mode {mode}", "einer Imperfektion wie Knickfigur {mode}")
 _SIDEWAYS = Text("an imperfection like a mode out of the plane", "einer Imperfektion wie eine Knickfigur aus der Ebene")
+_TIPPING = Text("an imperfection like a mode in which a beam tips", "einer Imperfektion wie eine Kippfigur")
 _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wie die Verformung")
 _STATED = Text(
     "Members that steady the structure are also checked for forces of second order, with design stiffness and a sway "
@@ -57,11 +59,15 @@ class _Part:
 def swayed(context: Context, findings: list[Finding]) -> Context:
     """The context with those forces. How they were found, and any lack of equilibrium, is added to `findings`."""
     demand = context.demand
-    if not sways(demand) or not np.isfinite([found.lowest for found in context.stability.lengths.envelopes]).any():
+    if not sways(demand):
+        return context
+    pressed = np.isfinite([found.lowest for found in context.stability.lengths.envelopes]).any()
+    if not (pressed or may_tip(context)):
         return context
     analysis = _Analysis(context)
     parts = list(analysis.parts())
-    findings += [*analysis.failures, Assumption(_STATED(sway=1 / max(analysis.sways)))]
+    if pressed or parts:
+        findings += [*analysis.failures, Assumption(_STATED(sway=1 / max(analysis.sways)))]
     if not parts:
         return context
     system, every = demand.structure.system, [part.added for part in parts]
@@ -110,6 +116,21 @@ class _Analysis:
                 part := self._out_of_plane(solver.problem, share, combinations, largest)
             ):
                 yield part
+            if may_tip(self._context) and (part := self._of_tipping(share, combinations, largest)):
+                yield part
+
+    def _of_tipping(self, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray) -> _Part | None:
+        demand, solved, steadying, problem = self._demand, [], [], None
+        for index in counted("second order", combinations.tolist()):
+            forces, sway = all_forces(self._context, index), max(self._shapes.sways(demand.combinations.high[index]))
+            if not (modes := list(tipping_modes(self._context, forces, self._shapes, sway))):
+                continue
+            problem = problem or SecondOrder(softened(demand.sideways.in_space(), share), demand.loads, largest)
+            # Past the critical load there is nothing to solve, and the check of the system fails.
+            if loaded := problem.under(forces):
+                solved.append((_imperfect(index, _TIPPING, len(modes)), loaded.imperfect([one.shape for one in modes])))
+                steadying += [one.steadying for one in modes]
+        return self._part(problem, solved, steadying=np.array(steadying)) if problem and solved else None
 
     def _out_of_plane(
         self, in_plane: SecondOrder, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray
@@ -141,13 +162,7 @@ class _Analysis:
                 )
                 shapes.append(imperfections.like(modes.deflections, mode, scale))
             if shapes and (loaded := problem.under(axial)):
-                names = [(_SIDEWAYS,) * 2] * len(shapes)
-                solved.append(
-                    (
-                        Added(np.full(len(shapes), index), np.full(len(shapes), IMPERFECTION), names),
-                        loaded.imperfect(shapes),
-                    )
-                )
+                solved.append((_imperfect(index, _SIDEWAYS, len(shapes)), loaded.imperfect(shapes)))
         return self._part(problem, solved, in_plane) if problem and solved else None
 
     def _solved(self, solver: Solver, index: int, share: float) -> tuple[Added, Increments] | None:
@@ -196,15 +211,25 @@ class _Analysis:
                 yield mode, imperfections.like(modes.deflections, mode, self._shapes.within_limits(moved, slopes, sway))
 
     def _part(
-        self, problem: SecondOrder, solved: list[tuple[Added, Increments]], in_plane: SecondOrder | None = None
+        self,
+        problem: SecondOrder,
+        solved: list[tuple[Added, Increments]],
+        in_plane: SecondOrder | None = None,
+        steadying: np.ndarray | None = None,
     ) -> _Part | None:
-        """Without the cases that change nothing. Cases out of the plane move nothing in the problem `in_plane`."""
+        """Without the cases that change nothing. Cases out of the plane move nothing in the problem `in_plane`.
+
+        `steadying` is as in `Shares`.
+        """
         every, increments = [added for added, _ in solved], Increments.joined([one for _, one in solved])
         names = [names for one in every for names in one.names]
         combination, source = (
             np.concatenate([getattr(one, name) for one in every]) for name in ("combination", "source")
         )
-        shares, solution = Shares(self._context, Added(combination, source, names)), problem.solution(increments)
+        shares, solution = (
+            Shares(self._context, Added(combination, source, names), steadying),
+            problem.solution(increments),
+        )
         scale = (self._demand.combinations.high @ self._demand.force_scale)[combination]
         on_sections, on_members = shares.forces(forces_of(solution, self._demand.structure.system, scale))
         kept = np.flatnonzero(np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0))
@@ -238,6 +263,11 @@ class _Analysis:
                 if shorter and not straight[plane, bars].any():
                     anchors[plane, bars], shares[plane, bars], straight[plane, bars] = span.ends, along[bars], True
         return replace(stable, restraints=replace(restraints, anchors=anchors, shares=shares, straight=straight))
+
+
+def _imperfect(combination: int, name: Text, count: int) -> Added:
+    """So many imperfections, each in both directions."""
+    return Added(np.full(count, combination), np.full(count, IMPERFECTION), [(name, name)] * count)
 
 
 def _names_of_sway(direction: np.ndarray, sway: float) -> tuple[Text, ...]:
