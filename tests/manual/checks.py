@@ -23,6 +23,7 @@ def samples():
     yield beam([4], *loads, vibration={}, code="DIN", notches=[{"depth": 0.04, "distance": 0.1}], **_FLOOR)
     yield beam([4, 0.5], {"line": 2, "span": 1, "e_y": 0.02}, supports=["pinned", "roller", "free"])
     yield beam([4], {"line": 2, "e_y": 0.02}, **_STEEL)
+    yield beam([6], {"line": 2, "e_y": 0.05}, section="8/32 cm")
     yield column(3, {"axial": 900}, material="St 37", section="SHS 400x5", code="DIN")
     yield column(3, {"axial": 50}, fire={"duration": 15}, **_STEEL)
     yield stabwerk.example("glulam-hall").with_values({"reinforcement": {"diameter": 0.012, "spacing": 0.6}})

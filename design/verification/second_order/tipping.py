@@ -12,8 +12,9 @@ from fem.curves import Curves
 from fem.elements import Forces
 from fem.solvers import Imperfection, imperfections
 
-# From this critical factor on, a beam does not count as tipping (EN 1993-1-1, 6.3.2.2(4)).
-_HARMLESS = 1 / 0.4**2
+# From this critical factor on, a beam does not count as tipping (EN 1993-1-1, 6.3.2.2(4)). Its imperfection fades
+# towards that from the second factor on, so that no force jumps.
+_HARMLESS, _IN_FULL = 1 / 0.4**2, 4.0
 _MODES = 12
 # A member's own mode is this one if their factors agree so closely.
 _SAME = 1.01
@@ -53,5 +54,6 @@ def tipping_modes(context: Context, forces: Forces, limits: Imperfections, sway:
     for mode in np.flatnonzero(modes.factors < _HARMLESS).tolist():
         if (steadying := own > _SAME * modes.factors[mode]).any():
             slopes = imperfections.like(modes.deflections, mode)
-            scale = share * limits.within_limits(modes.displacements[mode], slopes, sway)
+            fading = min((_HARMLESS - modes.factors[mode]) / (_HARMLESS - _IN_FULL), 1)
+            scale = fading * share * limits.within_limits(modes.displacements[mode], slopes, sway)
             yield Tipping(imperfections.like(modes.deflections, mode, scale), steadying)
