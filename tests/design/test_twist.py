@@ -150,7 +150,7 @@ def test_that_fades_between_critical_factors_of_4_and_6_25():
     critical = stabwerk.buckle(stabwerk.Model(on_posts(1.5)), modes=1).cases["q"].alpha_cr_lt[0] / to_mean
 
     def size(factor):
-        moment = checked(on_posts(critical / factor)).find("cross-section", "dc").values.get("M_z_d", 0)
+        moment = checked(on_posts(critical / factor)).find("cross-section", "ab").values.get("M_z_d", 0)
         return abs(moment) * (factor * to_mean / 1.3 - 1)
 
     assert [size(factor) / size(4) for factor in (3.7, 5.125, 6.3)] == approx([1, 0.5, 0], abs=0.03)
