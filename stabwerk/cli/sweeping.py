@@ -1,24 +1,23 @@
-"""The command for sweeps, with its progress bar and its cluster."""
+"""The command for sweeps, with its progress bar."""
 
 from __future__ import annotations
 
 import itertools
 import sys
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 import click
 
 import stabwerk
-from stabwerk.base import InputError, Problem, RunError, figure, ratio, refusal, suffix_of
+from stabwerk.base import figure, ratio, refusal, suffix_of
 from stabwerk.cli import options
+from stabwerk.cli.cluster import cluster
 from stabwerk.output.terminal import printing as t
 from stabwerk.studies import verdicts
 
 _MOST_ROWS = 200
-_PATIENCE = 60
 
 
 @click.command()
@@ -68,7 +67,7 @@ def sweep(
     model = options.read(file, position)
     only_table = run == "check" and not as_json and (out is None or suffix_of(out, ".csv", ".json", ".jsonl") == ".csv")
     try:
-        with _cluster(scheduler) as executor, _progress() as progress:
+        with cluster(scheduler) as executor, _progress() as progress:
             result = stabwerk.sweep(
                 model,
                 axes,
@@ -137,35 +136,3 @@ def _progress() -> Iterator[Callable[[int, int], None]]:
         yield lambda done, total: bar.update(
             task, completed=done, total=total, refresh=done % max(total // 500, 1) == 0
         )
-
-
-@contextmanager
-def _cluster(address: str | None) -> Iterator[Executor | None]:
-    if address is None:
-        yield None
-        return
-    try:
-        from distributed import Client
-    except ImportError:
-        raise refusal("--scheduler", 'needs Dask; install it with: pip install "dask[distributed]"') from None
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise refusal(
-            "--scheduler", f"cannot reach {address} ({error}); give an address such as tcp://127.0.0.1:8786"
-        ) from None
-    try:
-        if not client.nthreads():
-            t.complain(f"the scheduler has no worker; waiting up to {_PATIENCE} s for one")
-            client.wait_for_workers(1, timeout=_PATIENCE)
-        yield client.get_executor(pure=False)
-    except InputError:
-        raise
-    except Exception as error:
-        if client.status == "running" and client.scheduler and isinstance(error, OSError) and error.errno:
-            raise
-        said = f"the cluster has no worker, or was lost ({type(error).__name__}); with --out, the same command resumes"
-        raise RunError([Problem("--scheduler", said)]) from None
-    finally:
-        with suppress(Exception):
-            client.close(timeout=2)

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import Future
 from pathlib import Path
 
 import matplotlib.style
@@ -13,7 +14,6 @@ import pytest
 from click.testing import CliRunner
 
 import stabwerk
-from stabwerk.cli import sweeping
 from stabwerk.cli.group import commands
 from stabwerk.output.terminal import checks, printing
 from tests.models import beam
@@ -119,12 +119,16 @@ def test_workers_end_with_a_killed_sweep(file):
     assert len(workers) >= 2 and not any(map(alive, workers))
 
 
-@pytest.mark.parametrize("workers", [0, 1])
-def test_a_cluster_that_is_empty_or_lost(file, monkeypatch, workers):
+@pytest.mark.parametrize(("workers", "unanswered"), [(0, False), (1, False), (1, True)])
+def test_a_cluster_that_is_empty_or_lost(file, monkeypatch, workers, unanswered):
+    """Now and then Dask never answers a job that was under way when the scheduler closed."""
     distributed = pytest.importorskip("distributed")
-    monkeypatch.setattr(sweeping, "_PATIENCE", 1)
+    monkeypatch.setattr("stabwerk.cli.cluster._PATIENCE", 1)
+    if unanswered:
+        monkeypatch.setattr("distributed.cfexecutor.ClientExecutor.submit", lambda *_: Future())
     keys = {"processes": False, "protocol": "tcp", "host": "127.0.0.1", "dashboard_address": None}
-    with distributed.LocalCluster(n_workers=workers, threads_per_worker=1, **keys) as cluster:
+    soon_given_up = pytest.importorskip("dask").config.set({"distributed.comm.timeouts.connect": "5s"})
+    with soon_given_up, distributed.LocalCluster(n_workers=workers, threads_per_worker=1, **keys) as cluster:
         if workers:
             threading.Timer(1.5, cluster.sync, [cluster.scheduler.close]).start()
         done = run("sweep", file, "--vary", "spans.0=3..4:100000", "--scheduler", cluster.scheduler_address)
