@@ -142,14 +142,16 @@ class TestSecondOrderMethod:
             stabwerk.check(column(8, {"action": "w", "axial": 42}, {"action": "w", "line": 7}, **keys))
 
     def test_a_mixed_frame(self):
-        """A steel tie steadies timber posts, which have the larger sway."""
+        """A steel brace steadies timber posts, which have the larger sway. Its compression governs."""
         members = {"AB": PIN, "DC": PIN, "BC": PIN, "AC": PIN | {"material": "S235", "section": "CHS 48.3x3.2"}}
         subject = frame(
             PORTAL, members, FEET, {"node": ["B", "C"], "Fz": -100}, section="20/20 cm", method="second-order"
         )
-        by_default = found(subject.with_values({"method": None}), "cross-section", "AC").values["N_d"]
-        assert found(subject, "cross-section", "AC").values["N_d"] == approx(by_default, rel=0.01)
-        assert abs(by_default) > 270 / 200 * math.hypot(6, 4) / 6
+        by_default = subject.with_values({"method": None})
+        pull, push = (found(by_default, check, "AC").values["N_d"] for check in ("cross-section", "flexural-buckling"))
+        assert found(subject, "cross-section", "AC").values["N_d"] == approx(push, rel=0.01)
+        # The shortening of the posts tilts the bay, which adds to one what it takes from the other.
+        assert (pull - push) / 2 > 270 / 200 * math.hypot(6, 4) / 6
 
     def test_a_node_does_not_change_the_stiffness(self):
         nodes, supports = {"A": [0, 0], "M": [0, 2], "B": [0, 4]}, {"A": "pinned", "B": {"ux": "fixed"}}

@@ -146,8 +146,8 @@ def test_a_mode_that_correlates_with_the_sway_by_90_percent_is_the_sway(correlat
     assert Imperfections(context).is_sway(mode.displacements[0], slopes, np.array([-1.0])) == like
 
 
-@pytest.mark.parametrize(("needed", "taken"), [(3.8, 3.8), (4.2, 1)])
-def test_a_mode_that_hardly_bends_is_scaled_to_the_sway(needed, taken):
+@pytest.mark.parametrize(("needed", "taken"), [(3.8, 3.8), (4.2, 4**2 / 4.2), (8, 2), (20, 1)])
+def test_a_mode_that_hardly_bends_fades_to_the_sway(needed, taken):
     """EN 1993-1-1 (5.9) asks for the curvature e_0 N_cr / EI, which here takes so many times the sway."""
     context, s, N_cr = context_of(post()), section("HEB 200"), 4 * 270
     bow = 0.34 * (math.sqrt(s.A * 235 * MPA / N_cr) - 0.2) * s.W_pl_y / s.A

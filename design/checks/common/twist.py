@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from design.actions import middle_and_spread
-from design.calc import MECHANICS, Part, Rule, Sheet, Text
+from design.calc import UNCONFIRMED, Part, Rule, Sheet, Text
 from design.checks.common.member import Member
 from design.demand import Inputs, States
 
@@ -17,10 +17,11 @@ from design.demand import Inputs, States
 _ALLOWED = 0.02
 _T = np.linspace(0, 1, 9)
 
+# No standard has this rule.
 _RULE = Rule(
     Text("Bending about z from the twist of the section", "Biegung um z aus der Verdrehung des Querschnitts"),
     "",
-    MECHANICS,
+    UNCONFIRMED,
 )
 
 
@@ -64,14 +65,14 @@ class Twisted:
         material, (E, G) = member.bar.material, member.lateral_moduli
         sheet.expect("M_theta", "kNm", _RULE)
         sheet.given("E_d", self._share * material.E, "N/mm²", part=Part.MATERIAL)
-        sheet.given("k_M_cr", self._share * math.sqrt(material.E * material.G / (E * G)), rule=_RULE)
-        sheet.let("n_cr_z", "abs(N_d) * l_ef_z**2 / (pi**2 * E_d * I_z)", rule=_RULE)
-        sheet.let("m_cr", "abs(M_y_d) / (k_M_cr * M_cr)", rule=_RULE)
+        sheet.given("k_M_cr", self._share * math.sqrt(material.E * material.G / (E * G)))
+        sheet.let("n_cr_z", "abs(N_d) * l_ef_z**2 / (pi**2 * E_d * I_z)")
+        sheet.let("m_cr", "abs(M_y_d) / (k_M_cr * M_cr)")
         sheet.optional("n_cr_z")
         # A load above the shear centre twists the member further, by less than the first power allows for.
         by_bending = "m_cr" if member.bar.adverse_height(member.context.structure.lifts) else "m_cr**2"
-        sheet.let("k_theta", f"1 / max(1 - n_cr_z - {by_bending}, 0.01)", rule=_RULE)
-        sheet.given("theta_0", self._allowed, rule=_RULE)
+        sheet.let("k_theta", f"1 / max(1 - n_cr_z - {by_bending}, 0.01)")
+        sheet.given("theta_0", self._allowed)
         sheet.let("M_z_theta", "k_theta * max(M_theta - theta_0 * abs(M_y_d), 0)", "kNm", _RULE)
         ratios = ", ".join(stability.verdicts)
         untwisted = f"max({ratios})" if len(stability.verdicts) > 1 else ratios

@@ -9,7 +9,7 @@ from pytest import approx
 import stabwerk
 from design.verification.second_order.directions import sway_directions
 from stabwerk.api import calculation_of
-from tests.design.test_twist import checked, in_space, on_posts
+from tests.pins.test_twist import checked, in_space, on_posts
 from tests.structures import oracle, shapes, trial
 
 SECOND_ORDER = {"method": "second-order"}
