@@ -23,6 +23,23 @@ def test_what_passes_holds_in_a_second_solver(make, seed):
     assert oracle.utilisation(loaded(make, seed)) <= 1.15
 
 
+def test_near_the_critical_load_the_buckling_curve_itself_passes_the_bound():
+    """A tube cantilever under χ A f_y of curve a. The sway of 1/200 is more than the bow behind that curve."""
+    area, radius = np.pi * 0.108 * 0.0063, np.hypot(0.1143, 0.1017) / 4
+    slenderness = 2 * 4 / radius / (np.pi * np.sqrt(210000 / 235))
+    phi = (1 + 0.21 * (slenderness - 0.2) + slenderness**2) / 2
+    resistance = area * 235e3 / (phi + np.sqrt(phi**2 - slenderness**2))
+    tables = {"kind": "frame", "title": "", "code": "EC", "material": "S235", "supports": {"a": {"type": "fixed"}}} | {
+        "actions": {"q": {"category": "imposed-A"}},
+        "nodes": {"a": [0, 0, 0], "b": [0, 0, 4]},
+        "members": {"ab": {"nodes": ["a", "b"], "section": "CHS 114.3x6.3"}},
+        "loads": [{"action": "q", "node": "b", "Fz": -resistance / oracle.GAMMA_Q}],
+    }
+    assert trial.by_member(tables)["ab"] == approx(1, rel=0.002)
+    assert oracle.utilisation(tables) > 1.15
+    assert oracle.utilisation(shapes.scaled(tables, 0.98)) < 1
+
+
 @EVERY
 def test_the_same_structure_gives_the_same_answer(make, seed):
     tables = shapes.scaled(loaded(make, seed), 0.9)
