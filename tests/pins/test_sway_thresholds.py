@@ -172,16 +172,17 @@ def test_timber_takes_part_in_a_mode_from_30_percent_of_its_slope(steepness, tak
     assert slope.sampled(np.array([0.5])).max() == approx(math.pi / 400 if takes_part else 1 / 200)
 
 
-@pytest.mark.parametrize(("share", "covered"), [(0.995, True), (1.005, False)])
-def test_a_column_s_length_covers_the_moments_that_it_amplifies(share, covered):
-    """Those are M / (α_cr - 1), a tenth more for the diagram's shape, and 3 % of the member's stress."""
+@pytest.mark.parametrize(("share", "kept"), [(0.995, 0), (1.005, 0.02), (1.125, 0.5), (1.26, 1)])
+def test_a_column_s_length_covers_the_moments_that_it_amplifies(share, kept):
+    """Those are M / (α_cr - 1), a tenth more for the diagram's shape, and 3 % of the member's stress. From a quarter
+    more than that, it gets all."""
     context, s = context_of(post()), section("HEB 200")
     first, alpha_cr = 1.35 * 2 * 4, math.pi**2 * 2.1e8 * s.I_y / 8**2 / 270
     limit = 1.1 * first / (alpha_cr - 1) + 0.03 * (first + 270 / s.A * s.I_y / 0.1)
     pieces = context.demand.curves("N").pieces
     added = {name: Curves(pieces, np.full((1, 1, 1), share * limit * (name == "M_y"))) for name in FORCES}
     on_sections, _ = Shares(context, Added(np.array([0]), np.array([STEADY_LOADS]), [()])).forces(added)
-    assert on_sections["M_y"].coefficients.any() != covered
+    assert on_sections["M_y"].coefficients.max() == approx(kept * share * limit, rel=0.01)
 
 
 @pytest.mark.parametrize(("entered", "straight"), [(3.9, True), (4, False)])

@@ -1,6 +1,7 @@
 """What the sway does to braces, in whichever direction a structure stands and however it was drawn."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from pytest import approx
 
 import stabwerk
 from design.verification.second_order.directions import sway_directions
+from design.verification.second_order.method import _takes_every_pattern
 from stabwerk.api import calculation_of
 from tests.pins.test_twist import checked, in_space, on_posts
 from tests.structures import oracle, shapes, trial
@@ -80,7 +82,40 @@ def test_a_level_diagonal_adds_none_and_a_lone_column_sways_about_its_own_axes()
     assert directions(tables) == [0, 90]
     column = in_space({"a": [0, 0, 0], "b": [0, 0, 3]}, {"ab": "20/30 cm"}, {"a": "fixed"}, {"node": "b", "Fz": -9})
     assert directions(turned(column, 30)) == approx([30, 120])
-    assert directions(turned(column, 0.4)) == [0, 90]
+    assert directions(turned(column, 0.48)) == [0, 90]
+    assert directions(turned(column, 0.52)) == approx([0.52, 90.52])
+
+
+@pytest.mark.parametrize(("slope", "more"), [(4.8, []), (5.2, [33.69, 123.69])])
+def test_a_diagonal_adds_its_directions_once_it_rises_by_five_degrees(slope, more):
+    tables = table()
+    tables["nodes"]["C"][2] += math.hypot(6, 4) * math.tan(math.radians(slope))
+    tables["members"]["AC"] = {"nodes": ["A", "C"], "section": "IPE 160"}
+    assert directions(tables) == approx([0, 90, *more])
+
+
+@pytest.mark.parametrize(("share", "more"), [(0.97, []), (0.99, [30, 120])])
+def test_a_direction_in_which_nearly_as_much_runs_counts_too(share, more):
+    nodes = {"a": [0, 0, 0], "b": [0, 0, 3], "c": [1, 0, 3], "d": [share * 0.75**0.5, share / 2, 3]}
+    arms = in_space(nodes, dict.fromkeys(("ab", "bc", "bd"), "20/30 cm"), {"a": "fixed"}, {"node": "b", "Fz": -9})
+    assert directions(arms) == approx([0, 90, *more])
+
+
+@pytest.mark.parametrize(("share", "bowed"), [(0.0048, False), (0.0052, True)])
+def test_a_brace_feels_its_sway_force_from_half_a_per_cent_of_its_euler_load(share, bowed):
+    """Then its bow bends it. The post is so stout that only an imperfection gives the brace a force. The greatest
+    is F π / 400, from the mode in which the post tilts between the braces."""
+    euler = math.pi**2 * 11.5e6 / 1.3 * 0.1**4 / 12 / 32
+    tables = braced_post(share * euler * 400 / math.pi / 1.5, "10/10 cm", **SECOND_ORDER)
+    tables["members"]["at"]["section"] = "100/100 cm"
+    values = checked(tables).find("cross-section", "bt").values
+    moment = math.hypot(values.get("M_y_d", 0), values.get("M_z_d", 0))
+    assert (moment > 0.5 * share * euler * 32**0.5 / 400) == bowed
+
+
+@pytest.mark.parametrize(("combinations", "every"), [(16, True), (17, False)])
+def test_the_second_order_method_takes_every_pattern_up_to_128_states(combinations, every):
+    assert _takes_every_pattern(SimpleNamespace(combinations=range(combinations), switched_loads=3)) == every
 
 
 def test_in_the_second_order_method_a_brace_buckles_under_the_sway_force_alone():
