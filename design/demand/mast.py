@@ -7,25 +7,21 @@ import numpy as np
 
 from design.actions import Combinations, Kind
 from design.calc import ULTIMATE, Situation, entry
+from design.demand.bedded import Bedded, Settled
 from design.demand.demand import Demand, States
 from design.demand.embedded import (
     FOUNDATION,
     GROUND_NODE,
     MAST,
-    SpringReaction,
     after_eab,
     at_ground_level,
     largest_moment,
-    on_springs,
-    spring_reaction,
-    springs_under,
     with_reaction,
 )
 from design.rules import RuleSet
 from design.structure import Embedment, Structure, Topology
-from fem import StructureError
 from fem.model import SLOPE_Y, SLOPE_Z
-from fem.solvers import Buckling, Options, Solution, Stable, curves_of, joined, secant_bed, solve, solve_refined
+from fem.solvers import Buckling, Solution, Stable, curves_of, joined, secant_bed, solve
 from soil import ALLOWANCE, SoilSprings, calculated_depth, toe_depth
 
 _LEAN = 1 / 200
@@ -75,9 +71,6 @@ class SolvedMast:
         self.required_depth = max(ALLOWANCE * self.calculated_depth, self.calculated_depth + self.toe_depth)
         self.depth = self.embedment.foundation.depth or round(self.required_depth, 9)
         self.springs = self.embedment.on_springs
-        self._bedded = on_springs(self.above, self.embedment, self.depth) if self.springs else self.above
-        self._tipped: set[bytes] = set()
-        self._solved: dict[tuple[bytes, bool], Solution] = {}
 
     def after_eab(self, situation: Situation) -> Demand:
         """Clamped at the calculated toe, and loaded with the ground's reaction."""
@@ -89,54 +82,34 @@ class SolvedMast:
         return Demand(structure, combinations, solution, Topology(structure), states, thorough=self._clamped.thorough)
 
     def on_springs(self, situation: Situation) -> Demand:
-        structure, combinations = self._bedded, self._design(situation)
-        solution = joined(structure.system, self.spring_solutions(combinations, second_order=False))
+        """For the steel. It takes the forces of first order, since its effective length covers the rest."""
+        structure, combinations = self._bedded.structure, self._design(situation)
+        solution = joined(structure.system, self._first_order(combinations))
         states = States(np.arange(len(combinations)), combinations.high, np.eye(len(combinations)))
         return Demand(structure, combinations, solution, Topology(structure), states, thorough=self._clamped.thorough)
 
-    def spring_solutions(self, combinations: Combinations, second_order: bool = True) -> list[Solution]:
-        """The springs are not linear, so each combination is solved by itself. The ground feels the P-Δ moment. The
-        steel takes the forces of first order, since its effective length covers that."""
-        assert self.springs
+    def settled(self, situation: Situation) -> list[Settled]:
+        """For the ground: on springs in second order, under each of its combinations. The ultimate ones have a lean."""
+        combinations, lean = self.loads[situation].combinations, _LEAN * (situation in ULTIMATE)
         solved = zip(combinations.names, combinations.high, strict=True)
-        return [self._on_springs(name, factors, second_order) for name, factors in solved]
+        return [self._bedded.second_order(name, factors, lean) for name, factors in solved]
 
-    def tips(self, situation: Situation) -> int | None:
-        """The first combination under which the springs hold the mast in first order, but not in second."""
-        combinations = self.loads[situation].combinations
-        self.spring_solutions(combinations)
-        return next((index for index, high in enumerate(combinations.high) if high.tobytes() in self._tipped), None)
+    def _first_order(self, combinations: Combinations) -> list[Solution]:
+        solved = zip(combinations.names, combinations.high, strict=True)
+        return [self._bedded.first_order(name, factors) for name, factors in solved]
 
-    def _on_springs(self, name: str, factors: np.ndarray, second_order: bool) -> Solution:
-        """Where the mast tips, the solution of first order stands in."""
-        if (key := (factors.tobytes(), second_order)) not in self._solved:
-            loads, options = (
-                self._bedded.loads.combined([name], factors[None]),
-                Options(second_order, law=self._springs_under(factors)),
-            )
-            try:
-                self._solved[key] = solve_refined(self._bedded.system, loads, options)
-            except StructureError as error:
-                if not second_order:
-                    raise StructureError(f"{error} (on springs, with foundation.depth = {self.depth:g} m)") from None
-                self._solved[key] = self._on_springs(name, factors, second_order=False)
-                self._tipped.add(factors.tobytes())
-        return self._solved[key]
-
-    def spring_reactions(self, situation: Situation) -> list[SpringReaction]:
-        """Under each combination with the ground's partial factors."""
-        combinations = self.loads[situation].combinations
-        solved = zip(combinations.high, self.spring_solutions(combinations), strict=True)
-        return [spring_reaction(self._springs_under(factors), solution) for factors, solution in solved]
+    @cached_property
+    def _bedded(self) -> Bedded:
+        return Bedded(self._clamped, self.embedment, self.depth)
 
     def buckling_lengths(self, situation: Situation) -> list[np.ndarray]:
         """About y and z for each combination. On springs they are as soft as under its load; 0 without compression."""
         combinations = self._design(situation)
         if not self.springs:
             return [np.full(len(combinations), self.length_by_rule)] * 2
-        system, lengths = self._bedded.system, []
+        system, lengths = self._bedded.structure.system, []
         faces = self.embedment.faces.each
-        for solution in self.spring_solutions(combinations, second_order=False):
+        for solution in self._first_order(combinations):
             on_face = {}
             for face in set(faces):
                 bed = secant_bed(system, SoilSprings(face, self.depth, FOUNDATION), solution)
@@ -165,13 +138,12 @@ class SolvedMast:
         return replace(self.embedment, foundation=replace(self.embedment.foundation, diameter=width, other_width=None))
 
     def tipping_share(self, situation: Situation) -> float:
-        """The moment of the axial load on a mast that has tilted and bent, over the moment that EAB takes."""
+        """The greatest moment of the axial load on a mast that has tilted and bent, over the one that EAB takes."""
         loads, EI = self.loads[situation], self.above.system.rigidity[MAST, [SLOPE_Z, SLOPE_Y]].min()
         _, M, compression = loads.forces(loads.combinations.high)
         moment = np.hypot(*M.T)
-        elastic = compression * self.length_by_rule**2 / (np.pi**2 * EI)
-        tilted = compression * _TILT * self.height / np.maximum(moment, 1e-9)
-        return float((elastic + tilted)[moment.argmax()])
+        bent = moment * self.length_by_rule**2 / (np.pi**2 * EI)
+        return float((compression * (bent + _TILT * self.height)).max() / max(moment.max(), 1e-9))
 
     @property
     def eab_solution(self) -> Solution:
@@ -190,9 +162,6 @@ class SolvedMast:
     def _eab(self) -> tuple[Structure, np.ndarray, Solution]:
         structure, shares = after_eab(self.above, self.embedment, self.calculated_depth)
         return structure, shares, solve(structure.system, structure.loads)
-
-    def _springs_under(self, factors: np.ndarray) -> SoilSprings:
-        return springs_under(self.embedment, self.depth, factors @ self._clamped.solution.reactions[:, GROUND_NODE])
 
     def _design(self, situation: Situation) -> Combinations:
         """With the partial factors for the steel."""

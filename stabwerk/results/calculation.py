@@ -136,6 +136,6 @@ class Calculation:
         reaction = None
         if summed := next((check for check in self.outcome.checks if check.topic is topics.SPRING_REACTION), None):
             names = mast.loads[summed.situation].combinations.names
-            reaction = mast.spring_reactions(summed.situation)[names.index(summed.combination)]
+            reaction = mast.settled(summed.situation)[names.index(summed.combination)].reaction
         section = self.structure.bars[0].section
         return MastInGround(mast.most_used_face, section, mast.height, mast.calculated_depth, mast.depth, reaction)

@@ -143,16 +143,16 @@ def test_check_on_springs():
     keys = {"actions": actions(w="wind"), "foundation": {"diameter": 0.6, "depth": 2, "E": 3e8}, "head_limit": 100}
     result = stabwerk.check(on_springs(*loads, springs={"n_h": 3000, "capped": False}, **keys))
 
-    def second_order(H, N):
+    def second_order(H, N, lean=0.0):
         """A rigid foundation on a linear bed, under a mast whose head moves by w. N acts on the lever to the toe."""
         k, w, turn = math.sqrt(N / EI), 0.0, 0.0
         for _ in range(50):
-            M = (H + N * turn) * math.tan(3 * k) / k + N * turn * 2
+            M = (H + N * (turn + lean)) * math.tan(3 * k) / k + N * (turn + lean) * 2
             shift, turn = (18 * 2 * H + 24 * M) / (3000 * 8), (24 * 2 * H + 36 * M) / (3000 * 16)
             w = shift + 3 * turn + (H + N * turn) / N * (math.tan(3 * k) / k - 3)
         return shift, turn, w
 
-    shift, turn, _ = second_order(1.5 * 4, 1.35 * 10)
+    shift, turn, _ = second_order(1.5 * 4, 1.35 * 10, 1 / 200)
     pivot = shift / turn
     assert result.find("spring-reaction").values["B_h_d"] == approx(
         3000 * (shift * pivot**2 / 2 - turn * pivot**3 / 3), rel=2e-3

@@ -24,9 +24,9 @@ _RULE_OF_THUMB = Text(
 )
 _ON_SPRINGS = Text(
     "The buckling lengths come from the eigenvalue on springs. The steel is checked for the forces of both models, "
-    "and the springs in second order.",
+    "and the springs in second order, with a lean of 1/200.",
     "Die Knicklängen folgen aus dem Eigenwert auf Federn. Der Stahl wird für die Schnittgrößen beider Modelle "
-    "nachgewiesen, die Bettung nach Theorie II. Ordnung.",
+    "nachgewiesen, die Bettung nach Theorie II. Ordnung mit einer Schiefstellung von 1/200.",
 )
 _LEANING = Text(
     "The side loads are so small that the depth follows from a lean of 1/200 instead.",

@@ -31,7 +31,8 @@ def check_spring_reaction(context: Context) -> Iterator[Finding]:
     if (mast := context.mast) is None or not mast.springs:
         return
     table, loads = context.rules.ground, mast.loads[context.demand.situation]
-    reactions, sheet = mast.spring_reactions(context.demand.situation), Sheet()
+    settled, sheet = mast.settled(context.demand.situation), Sheet()
+    reactions = [one.reaction for one in settled]
     sheet.expect("z_0", "m", part=Part.WORKING)
     sheet.expect("B_h_d", "kN")
     deepest = max(one.pivot for one in reactions)
@@ -49,7 +50,7 @@ def check_spring_reaction(context: Context) -> Iterator[Finding]:
         sheet.show("b_ef")
         inputs["b_ef"] = np.array([one.resistance.width for one in reactions])
     yield govern_ground(topics.SPRING_REACTION, sheet, loads, inputs)
-    if (tipping := mast.tips(context.demand.situation)) is not None:
+    for tipping in np.flatnonzero([one.tips for one in settled])[:1].tolist():
         loading = loads.demand.loading(loads.demand.fully_loaded(), tipping)
         yield Check(topics.SYSTEM_STABILITY, "mast", context.demand.situation, loading, Sheet().record(), failure=_TIPS)
     springs = [layer.springs for layer in mast.embedment.ground.layers if layer.springs]
@@ -61,7 +62,8 @@ def check_spring_reaction(context: Context) -> Iterator[Finding]:
 def compare_with_springs(mast: SolvedMast, table: RuleTable, eab: Inputs) -> Check:
     """Both models under the characteristic combination that moves the head most. `eab` has that method's values."""
     loads = mast.loads["serviceability"]
-    solutions, reactions = mast.spring_solutions(loads.combinations), mast.spring_reactions("serviceability")
+    settled = mast.settled("serviceability")
+    solutions, reactions = [one.solution for one in settled], [one.reaction for one in settled]
     moved = np.array([np.linalg.norm(solution.displacements[0, :, :2], axis=1) for solution in solutions])
     width = np.array([one.resistance.width for one in reactions])
     length = np.array([mast.height, mast.depth])

@@ -24,6 +24,7 @@ NUMBERS = (
     "design/actions/combinations.py",
     "design/checks",
     "design/codes",
+    "design/demand/bedded.py",
     "design/demand/embedded.py",
     "design/demand/mast.py",
     "design/structure/embedment.py",
