@@ -19,6 +19,9 @@ _NOISE = 1e-10
 # Up to this many unknowns, all modes cost no more than a few.
 _ALL_AT_ONCE = 120
 DENSE_LIMIT = 1500
+# A bar that does not warp twists in hundreds of modes at one factor, and no iteration finds them all. Where that many
+# modes would be needed, a problem of up to that many unknowns is solved in full.
+_MOST_ITERATED, _LAST_RESORT = 1000, 6000
 _UNKNOWNS_PER_MODE = 6
 # Of a mode's residual. Its factor is far more exact.
 _TOLERANCE = 1e-6
@@ -118,7 +121,9 @@ def _with_restarts(k: Matrix, g: Matrix, count: int) -> Modes:
                 crowded = True
                 continue
         count = 2 * count + 4
-        if count > 1000:
+        if count > _MOST_ITERATED and size <= _LAST_RESORT:
+            break
+        if count > _MOST_ITERATED:
             raise StructureError("the buckling modes do not converge; check the model for very slender ties")
     g, k = (one if isinstance(one, np.ndarray) else one.toarray() for one in (g, k))
     inverse, vectors = linalg.eigh(g, k, check_finite=False)

@@ -119,3 +119,14 @@ def test_dissection_finds_a_mechanism(dissections, monkeypatch):
     with pytest.raises(StructureError, match="mechanism"):
         block(1, "roller").solve()
     assert dissections
+
+
+def test_where_the_iteration_finds_no_end_a_problem_is_solved_in_full(monkeypatch):
+    monkeypatch.setattr("fem.solvers.eigen._arpack", lambda *_: None)
+    monkeypatch.setattr("fem.solvers.eigen._MOST_ITERATED", 5)
+    factors = np.repeat([2.0, 3.0], 100)
+    k, g = sparse.diags_array(factors, format="csr"), sparse.eye_array(200, format="csr")
+    assert lowest_modes(k, g, 4).factors == approx(factors)
+    monkeypatch.setattr("fem.solvers.eigen._LAST_RESORT", 199)
+    with pytest.raises(StructureError, match="do not converge"):
+        lowest_modes(k, g, 4)
