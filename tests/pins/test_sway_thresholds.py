@@ -61,6 +61,13 @@ def test_a_column_counts_from_half_the_mean_load(share, columns):
     assert any(f"a sway of up to 1/{1 / sway:.0f}," in one for one in said.assumptions)
 
 
+@pytest.mark.parametrize(("apart", "columns"), [(0.24, 1), (0.26, 2)])
+def test_supports_within_25_cm_are_one_column(apart, columns):
+    nodes, load = PORTAL | {"C": [apart, 4], "D": [apart, 0]}, {"node": ["B", "C"], "Fz": -100}
+    said = stabwerk.check(frame(nodes, {"AB": {}, "BC": {}, "DC": {}}, FEET, load, section="HEB 200", **S235))
+    assert any(f"a sway of up to 1/{200 / math.sqrt((1 + 1 / columns) / 2):.0f}," in one for one in said.assumptions)
+
+
 @pytest.mark.parametrize(("added", "kept"), [(0.0143, False), (0.0157, True)])
 def test_an_axial_force_that_changes_by_under_one_and_a_half_percent_stays(added, kept):
     """The bay is so stiff that only the sway adds to the wind: by φ V, and by lengthening the tie by φ h b / l²."""

@@ -83,6 +83,7 @@ def test_a_level_diagonal_adds_none_and_a_lone_column_sways_about_its_own_axes()
     column = in_space({"a": [0, 0, 0], "b": [0, 0, 3]}, {"ab": "20/30 cm"}, {"a": "fixed"}, {"node": "b", "Fz": -9})
     assert directions(turned(column, 30)) == approx([30, 120])
     assert directions(turned(column, 0.48)) == [0, 90]
+    assert directions(turned(column, 89.6)) == [0, 90]
     assert directions(turned(column, 0.52)) == approx([0.52, 90.52])
 
 
@@ -191,3 +192,12 @@ def test_a_column_at_the_edge_of_being_tilted_does_not_jump():
     """In this arch, a cut elsewhere decides on which side of that edge the first chord lies."""
     tables = shapes.patterned(shapes.scaled(trial.just_passing(shapes.plane(215)), 0.87))
     assert trial.by_member(shapes.cut(tables, np.random.default_rng(215))) == approx(trial.by_member(tables), rel=0.02)
+
+
+@pytest.mark.parametrize(("degrees", "sense"), [(30, 1), (30, -1)])
+def test_a_note_names_the_sway_and_its_direction(degrees, sense):
+    tables = turned(braced_post(brace="12/12 cm"), degrees)
+    if sense < 0:
+        tables["nodes"] = {name: [-x, -y, z] for name, (x, y, z) in tables["nodes"].items()}
+    notes = checked(tables).find("stability", "bt").notes
+    assert any("1/200" in note and f"{30 if sense > 0 else 210}°" in note for note in notes)

@@ -78,6 +78,14 @@ def test_a_twist_that_adds_two_per_cent_of_stress_is_left_to_the_imperfections(s
     assert ("twist" in [check.id for check in checked(eccentric(e)).checks]) == listed
 
 
+def test_a_combination_that_does_not_twist_it_adds_nothing():
+    actions = {"q": {"category": "imposed-A", "exclusive": "either"}, "s": {"category": "snow", "exclusive": "either"}}
+    tables = eccentric(0.5, 0.5, actions=actions)
+    tables["loads"] += [{"action": "s", "member": "ab", "line": 4}]
+    result = checked(tables)
+    assert result.find("twist").utilisation == approx(result.find("stability").utilisation, rel=1e-4)
+
+
 def test_a_load_on_the_top_edge_amplifies_it_more():
     values = checked(eccentric(0.05, 3, load_height="top")).find("twist").values
     assert values["k_theta"] == approx(1 / (1 - values["m_cr"]))

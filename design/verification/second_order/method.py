@@ -190,7 +190,7 @@ class _Method:
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
         modes = self._modes(axial, max(sways), share)
         rows = linalg.block_diag(*signs, *[np.array([[1], [-1]])] * len(modes))
-        of_modes = np.arange(len(rows)) >= len(rows) - 2 * len(modes)
+        of_modes = rows[:, len(shapes) :].any(axis=1)
         return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), of_modes
 
     def _rises(self, plane: int) -> np.ndarray:
