@@ -64,7 +64,7 @@ class Bedded:
     def _directions(self, first: Solution) -> np.ndarray:
         """The one in which the loads tilt the mast. Unless all directions are alike, also along each of its axes."""
         tilt = first.displacements[0, HEAD, :2] - first.displacements[0, TOE, :2]
-        along_axes = np.diag(np.where(tilt < 0, -1.0, 1.0))
+        along_axes = np.diag(np.copysign(1, tilt))
         with_loads = tilt / np.linalg.norm(tilt) if tilt.any() else along_axes[0]
         about_y, about_z = self.structure.system.rigidity[MAST, [SLOPE_Z, SLOPE_Y]]
         if np.isclose(about_y, about_z) and not self._embedment.faces.differ:
