@@ -26,6 +26,11 @@ def test_the_lean_finds_the_narrow_face_whichever_way_the_wind_blows(sides):
     assert tips(tables | {"foundation": {"sides": sides, "depth": HEAVY.depth}})
 
 
+def test_the_result_names_the_lean_also_where_the_lengths_are_entered():
+    tables = HEAVY.scaled(0.5).tables() | {"buckling": {"l_ef_y": 20, "l_ef_z": 20}}
+    assert any("in second order, with a lean" in one for one in stabwerk.check(stabwerk.Model(tables)).assumptions)
+
+
 def test_the_lean_adds_nothing_to_the_deflection():
     values = stabwerk.check(stabwerk.Model(HEAVY.scaled(0.5).tables())).find("spring-model").values
     assert values["w_head_springs"] == approx(0, abs=1e-9)

@@ -23,10 +23,12 @@ _RULE_OF_THUMB = Text(
     ),
 )
 _ON_SPRINGS = Text(
-    "The buckling lengths come from the eigenvalue on springs. The steel is checked for the forces of both models, "
-    "and the springs in second order, with a lean of 1/200.",
-    "Die Knicklängen folgen aus dem Eigenwert auf Federn. Der Stahl wird für die Schnittgrößen beider Modelle "
-    "nachgewiesen, die Bettung nach Theorie II. Ordnung mit einer Schiefstellung von 1/200.",
+    "The buckling lengths come from the eigenvalue on springs.", "Die Knicklängen folgen aus dem Eigenwert auf Federn."
+)
+_BOTH_MODELS = Text(
+    "The steel is checked for the forces of both models, and the springs in second order, with a lean of 1/200.",
+    "Der Stahl wird für die Schnittgrößen beider Modelle nachgewiesen, die Bettung nach Theorie II. Ordnung mit einer "
+    "Schiefstellung von 1/200.",
 )
 _LEANING = Text(
     "The side loads are so small that the depth follows from a lean of 1/200 instead.",
@@ -78,3 +80,5 @@ def check_ground(context: Context) -> Iterator[Finding]:
         yield NotChecked(topics.TORSION, "foundation", _TORQUE)
     if bar.buckling.l_ef_y is None or bar.buckling.l_ef_z is None:
         yield Assumption(_ON_SPRINGS if mast.springs else _RULE_OF_THUMB(length=mast.length_by_rule))
+    if mast.springs:
+        yield Assumption(_BOTH_MODELS)
