@@ -18,7 +18,6 @@ from design.demand.embedded import (
     springs_under,
     with_reaction,
 )
-from design.demand.lengths import LEAST_DRIVE, act_together, is_flat, sways
 from design.demand.loading import pattern_of
 from design.demand.local import with_local_section
 from design.demand.mast import GroundLoads, SolvedMast
@@ -28,6 +27,7 @@ from design.demand.reactions import Bounds, action_bounds, design_bounds, unit_r
 from design.demand.screening import Screening
 from design.demand.search import Search, finished, govern
 from design.demand.stability import Needs, Stability, critical_of
+from design.demand.steadying import LEAST_DRIVE, act_together, is_flat, sways
 from design.demand.torsion import warping_torsion
 
 __all__ = [

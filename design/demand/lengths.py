@@ -14,13 +14,12 @@ from design.demand import origins
 from design.demand.candidates import Inputs, Values
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States, greatest_compression
+from design.demand.steadying import is_flat
 from fem import counted
 from fem.curves import Curves
-from fem.model import AXIAL, BEND_Y, BEND_Z, SAG, System
+from fem.model import BEND_Y, BEND_Z
 from fem.solvers import NEGLIGIBLE
 
-# The drive from which a member takes its length from a mode. A girder is there to steady, so it needs more.
-LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
 # From this drive on, a member buckles by its own load alone, and the equivalent member covers all its second order.
 DRIVE_OF_COLUMN = 0.8
 # The shapes of so many modes of each combination are kept, since second order takes imperfections like them.
@@ -48,6 +47,12 @@ _BOUNDED = Text(
     "Buckling about {axis}: the member bends in none of the first {mode} modes, so the last one bounds its length.",
     "Knicken um {axis}: Der Stab verbiegt sich in keiner der ersten {mode} Eigenformen; die letzte begrenzt die Länge.",
 )
+_MOSTLY_ADDED = Text(
+    "Buckling about {axis}: second order adds {added:.2f} kN, more than the compression of first order. So the "
+    "bound is taken for that force, and the length is at least that between the joints.",
+    "Knicken um {axis}: Theorie II. Ordnung fügt {added:.2f} kN hinzu, mehr als der Druck nach Theorie I. Ordnung. Die "
+    "Schranke gilt daher für diese Kraft, und die Länge beträgt mindestens die zwischen den Knoten.",
+)
 _STEADIES = Text(
     "Buckling about {axis}: the member steadies others, so it is checked between its joints, or in a later mode of "
     "its own if that is longer.",
@@ -67,52 +72,6 @@ _BLENDED = Text(
     "und Volllast liegt, und beträgt mindestens die zwischen den Knoten.",
 )
 _ENTERED = Text("The effective length about {axis} was entered.", "Die Knicklänge um {axis} ist vorgegeben.")
-
-
-def sways(demand: Demand) -> bool:
-    """Whether one part can steady or tilt another. In one uniform member between rigid supports none needs a check."""
-    structure, topology = demand.structure, demand.topology
-    if structure.embedment:
-        return False
-    if not topology.single_run or len({(bar.section, bar.material) for bar in structure.bars}) > 1:
-        return True
-    strains = structure.loads.strains
-    if structure.loads.settlements is not None or (strains is not None and strains[:, SAG].any()):
-        return True
-    system, bars = structure.system, range(len(structure.bars))
-    springs = ((system.supports > 0) & (system.supports < np.inf)).any()
-    overhangs = any(
-        span.root is not None for bend in system.layout.bends for bar in bars for span in topology.spans_of(bar, bend)
-    )
-    return len(topology.runs) > 1 and bool(springs or overhangs)
-
-
-def act_together(demand: Demand) -> np.ndarray:
-    """The bars whose buckling sideways is not that of one straight, uniform and evenly pressed member between forks."""
-    sideways, axial = demand.sideways, demand.first_order.curves("N")
-    ends, bars, runs = axial.ends(), demand.structure.bars, demand.topology.runs
-    first_of_part: dict[int, int] = {}
-    own, mean = [run.bars[0] for run in runs], ends.mean(axis=2)
-    first = [first_of_part.setdefault(sideways.part[bar], bar) for bar in own]
-    uneven = np.zeros(len(bars), dtype=bool)
-    uneven[own] = (np.abs(mean[:, own] - mean[:, first]) > 0.01 * np.abs(mean[:, first])).any(axis=0)
-    uneven[own] |= [bars[bar].section != bars[other].section for bar, other in zip(own, first, strict=True)]
-    pressed = np.isin(sideways.part, sideways.part[(ends < 0).any(axis=(0, 2))])
-    return ~sideways.plain | (
-        pressed & np.isin(sideways.part, sideways.part[uneven]) & (not demand.structure.embedment)
-    )
-
-
-def is_flat(system: System) -> np.ndarray:
-    """The bars that rise by less than 45°."""
-    return np.abs(system.to_local[:, AXIAL, system.layout.up]) < np.sqrt(0.5) - 1e-6
-
-
-def needed_drive(demand: Demand) -> np.ndarray:
-    """(axis, bars). Out of a plane frame's plane, a girder gets no relief."""
-    flat = is_flat(demand.structure.system)
-    analysed = np.array([sways(demand), sways(demand) and not demand.structure.plane])
-    return np.where(analysed[:, None] & flat, DRIVE_OF_GIRDER, LEAST_DRIVE)
 
 
 def _pressing(axial: Curves) -> np.ndarray:
@@ -220,6 +179,8 @@ class Lengths:
         if first[0] and self._shortened(bar, axis, only, factor, first, added) < _NOTICEABLY * own:
             share = added / (added + self._greatest_compression[only.combination, bar])
             yield _BLENDED(axis="yz"[axis], first=float(first[0]), added=float(added[0]), share=100 * float(share[0]))
+        if self._within_bound(bar, axis, only, factor, first) < _NOTICEABLY * own:
+            yield _MOSTLY_ADDED(axis="yz"[axis], added=float(self._added(bar, only, first)[0]))
 
     def origins(self, bar: int, states: States, state: int, at: Values) -> Iterator[Origin]:
         """Of the lengths in `at`. Those that were fixed for the whole structure have their own notes."""
@@ -243,6 +204,7 @@ class Lengths:
             factor = float(self.flexural(states, state).factor[axis, bar])
             first, added = self._compressions(bar, only)
             sources = [(np.array([factor]), first), self._blended(bar, axis, only, factor, first, added)]
+            sources.append((np.array([factor]), self._added(bar, only, first)))
             if not self.has_many_loads:
                 axial = self._linear.curves("N").combined(self._weights(only))
         for shown, compression in sources:
@@ -269,6 +231,7 @@ class Lengths:
                 factor = self.flexural(states, 0).factor[[axis], bar]
             compression = np.where(by_state, first, self._greatest_compression[combination, bar])
             from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
+            from_mode = np.minimum(from_mode, self._within_bound(bar, axis, states, factor, compression))
             least = np.where(takes & (from_mode > 0), 0.0, self._without_mode(bar, axis))
             lengths[name] = np.maximum(from_mode, least) * pressed
         return lengths
@@ -281,9 +244,21 @@ class Lengths:
     def _compressions(self, bar: int, states: States) -> tuple[np.ndarray, np.ndarray]:
         """In each state that of first order, and what second order adds to it where loads are switched."""
         first = self._compression(self._linear.stressing("N"), bar, self._weights(states))
-        if not (self._demand.linear and self._switched.any()):
-            return first, np.zeros(len(first))
-        return first, np.maximum(self._compression(self._demand.stressing("N"), bar, states.weights) - first, 0)
+        return first, self._added(bar, states, first) if self._switched.any() else np.zeros(len(first))
+
+    def _added(self, bar: int, states: States, first: np.ndarray) -> np.ndarray:
+        if not self._demand.linear:
+            return np.zeros(len(first))
+        return np.maximum(self._compression(self._demand.stressing("N"), bar, states.weights) - first, 0)
+
+    def _within_bound(self, bar: int, axis: int, states: States, factor: Factor, first: np.ndarray) -> np.ndarray:
+        """Where a member's own mode was not reached, the last factor times N_1 bounds its critical load. For a purlin
+        that only second order presses, that is next to nothing. So ΔN takes the place of N_1 where it is greater."""
+        if not (bounded := self._bounded[states.combination, axis, bar]).any():
+            return np.full(len(first), np.inf)
+        added = self._added(bar, states, first)
+        length = np.maximum(self._euler_length(bar, axis, factor, added), self._without_mode(bar, axis))
+        return np.where(bounded & (added > first), length, np.inf)
 
     def _shortened(
         self, bar: int, axis: int, states: States, factor: Factor, first: np.ndarray, added: np.ndarray
@@ -374,3 +349,7 @@ class Lengths:
     @cached_property
     def _driven(self) -> np.ndarray:
         return np.array([found.driven for found in self.envelopes])
+
+    @cached_property
+    def _bounded(self) -> np.ndarray:
+        return np.array([found.bounded for found in self.envelopes])

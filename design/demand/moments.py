@@ -9,7 +9,8 @@ from design.calc import Origin
 from design.demand import origins
 from design.demand.critical import Critical
 from design.demand.demand import FORCES, Demand, States
-from design.demand.lengths import LEAST_DRIVE, Lengths, act_together
+from design.demand.lengths import Lengths
+from design.demand.steadying import LEAST_DRIVE, act_together
 from fem.curves import Curves, polynomials
 from fem.elements import gather
 from fem.model import SLOPE_Y, SLOPE_Z, TWIST

@@ -14,9 +14,10 @@ from design.calc import Origin, Text
 from design.demand.candidates import Candidates, Inputs, Values
 from design.demand.critical import Critical
 from design.demand.demand import Demand, States, greatest_compression, signed_peak
-from design.demand.lengths import MOST_SWITCHED, Lengths, needed_drive
+from design.demand.lengths import MOST_SWITCHED, Lengths
 from design.demand.moments import Moments
 from design.demand.screening import Screening
+from design.demand.steadying import needed_drive
 from design.structure import Span
 from fem.curves import Curves
 from fem.model import BEND_Y, BEND_Z

@@ -48,8 +48,12 @@ def verification_page():
         "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane and space frames until "
         "`check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then finds the use of their "
         "sections in second order: with design stiffness, the standard's sway, and each of four modes as a bow of "
-        "l/400. 2,117 could be loaded so. 167 of them came out above 1, and 13 above 1.05. The worst is 1.11, a steel "
-        "portal.",
+        "l/400. 2,116 could be loaded so. 165 of them came out above 1, and 11 above 1.05. The worst is 1.11, a steel "
+        "portal. Near the critical load that measure is steep: a 4 m cantilever of CHS 114.3x6.3 that just meets its "
+        "buckling curve comes out at 1.17, and below 1 with 2 % less load.",
+        "",
+        "**Random masts.** `python -m tests.structures.masts 0 100` finds the greatest load that `check` passes on 100 "
+        "tube masts on springs. In a second solver with a lean of 1/200, each carries 1.00 to 1.25 times that load.",
         "",
         "To add a case, put its model file into `tests/data/published/` and its figures into `cases.toml` there.",
         "",

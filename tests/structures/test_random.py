@@ -116,3 +116,11 @@ def test_the_search_finds_the_pattern_that_trying_all_found(seed, member, worst)
     tables = shapes.scaled(loaded(shapes.plane, seed), 0.87)
     alone = tables | {"loads": [one for one in tables["loads"] if one.get("node", one.get("member")) in worst.split()]}
     assert trial.by_member(shapes.patterned(tables))[member] == approx(trial.by_member(alone)[member], rel=0.02)
+
+
+def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges():
+    """The cuts make these two arches too large to solve in full. Only second order presses their purlin."""
+    tables = shapes.cut(shapes.scaled(loaded(shapes.in_space, 530), 0.87), np.random.default_rng(530))
+    check = stabwerk.check(stabwerk.Model(tables)).find("stability", "m16")
+    assert (check.values["l_ef_y"], check.values["l_ef_z"]) == approx((4.97, 4.97))
+    assert any("more than the compression of first order" in note for note in check.notes)

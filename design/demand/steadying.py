@@ -1,0 +1,55 @@
+"""Whether the members of a structure can steady one another, and what that asks of their modes."""
+
+import numpy as np
+
+from design.demand.demand import Demand
+from fem.model import AXIAL, SAG, System
+
+# The drive from which a member takes its length from a mode. A girder is there to steady, so it needs more.
+LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
+
+
+def sways(demand: Demand) -> bool:
+    """Whether one part can steady or tilt another. In one uniform member between rigid supports none needs a check."""
+    structure, topology = demand.structure, demand.topology
+    if structure.embedment:
+        return False
+    if not topology.single_run or len({(bar.section, bar.material) for bar in structure.bars}) > 1:
+        return True
+    strains = structure.loads.strains
+    if structure.loads.settlements is not None or (strains is not None and strains[:, SAG].any()):
+        return True
+    system, bars = structure.system, range(len(structure.bars))
+    springs = ((system.supports > 0) & (system.supports < np.inf)).any()
+    overhangs = any(
+        span.root is not None for bend in system.layout.bends for bar in bars for span in topology.spans_of(bar, bend)
+    )
+    return len(topology.runs) > 1 and bool(springs or overhangs)
+
+
+def act_together(demand: Demand) -> np.ndarray:
+    """The bars whose buckling sideways is not that of one straight, uniform and evenly pressed member between forks."""
+    sideways, axial = demand.sideways, demand.first_order.curves("N")
+    ends, bars, runs = axial.ends(), demand.structure.bars, demand.topology.runs
+    first_of_part: dict[int, int] = {}
+    own, mean = [run.bars[0] for run in runs], ends.mean(axis=2)
+    first = [first_of_part.setdefault(sideways.part[bar], bar) for bar in own]
+    uneven = np.zeros(len(bars), dtype=bool)
+    uneven[own] = (np.abs(mean[:, own] - mean[:, first]) > 0.01 * np.abs(mean[:, first])).any(axis=0)
+    uneven[own] |= [bars[bar].section != bars[other].section for bar, other in zip(own, first, strict=True)]
+    pressed = np.isin(sideways.part, sideways.part[(ends < 0).any(axis=(0, 2))])
+    return ~sideways.plain | (
+        pressed & np.isin(sideways.part, sideways.part[uneven]) & (not demand.structure.embedment)
+    )
+
+
+def is_flat(system: System) -> np.ndarray:
+    """The bars that rise by less than 45°."""
+    return np.abs(system.to_local[:, AXIAL, system.layout.up]) < np.sqrt(0.5) - 1e-6
+
+
+def needed_drive(demand: Demand) -> np.ndarray:
+    """(axis, bars). Out of a plane frame's plane, a girder gets no relief."""
+    flat = is_flat(demand.structure.system)
+    analysed = np.array([sways(demand), sways(demand) and not demand.structure.plane])
+    return np.where(analysed[:, None] & flat, DRIVE_OF_GIRDER, LEAST_DRIVE)
