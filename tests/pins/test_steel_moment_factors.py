@@ -70,6 +70,28 @@ def test_a_member_on_a_spring_sways_from_95_percent_of_its_length(l_ef, C_m, bet
     assert values("DIN", BOX, **keys)["beta_S_y"] == approx(beta_M)
 
 
+@pytest.mark.parametrize("axis", "yz")
+@pytest.mark.parametrize(("share", "C_m"), [(0.001, 0.5), (0.0048, 0.88), (0.0052, 0.9)])
+def test_sway_comes_in_with_half_a_percent_of_the_critical_load(axis, share, C_m):
+    N = share * euler(getattr(section(BOX), f"I_{axis}"), 4)
+    keys = {f"M_{axis}": (-10, 10), "top": {"type": "free", "shift": 500}}
+    assert values("EC", BOX, N=N, **keys)[f"C_m{axis}"] == approx(C_m, rel=1e-3)
+
+
+def test_ten_newtons_of_compression_leave_a_beam_on_springs_as_it_was():
+    """It is in double curvature about both axes, since its one end rests on springs and cannot turn."""
+    supports = {"A": "fixed", "B": {"uy": 1, "uz": 1, "rx": "fixed", "ry": "fixed", "rz": "fixed"}}
+    nodes, keys = {"A": [0, 0, 0], "B": [4, 0, 0]}, {"code": "EC", "material": "S235", "section": "IPE 200"}
+    unpressed, pressed = (
+        found(
+            frame(nodes, {"AB": {}}, supports, {"node": "B", "Fx": Fx, "Fy": 1, "Fz": -5}, **keys), "flexural-buckling"
+        )
+        for Fx in (0, -0.01)
+    )
+    assert pressed.values["l_ef_z"] > 3.8
+    assert pressed.utilisation == approx(unpressed.utilisation, rel=0.005)
+
+
 @pytest.mark.parametrize("psi", [0.1, -0.1])
 def test_din_sway_only_caps_beta_m(psi):
     keys = {"M_y": (10 * psi, 10), "top": {"type": "free", "shift": 500}}
