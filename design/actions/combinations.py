@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -24,6 +25,7 @@ class Combinations:
     """Arrays are (combinations, unit cases). A pattern gives each unit case its `low` or its `high` factor."""
 
     kind: Kind
+    units: tuple[Unit, ...]
     names: tuple[str, ...]
     low: np.ndarray
     high: np.ndarray
@@ -42,6 +44,7 @@ class Combinations:
         chosen = np.array(rows, dtype=int)
         return Combinations(
             self.kind,
+            self.units,
             tuple(self.names[row] for row in rows),
             self.low[chosen],
             self.high[chosen],
@@ -76,9 +79,23 @@ def combine(
 
     Many imposed loads may be `bundled`. That needs checks which are worst under an extreme of the forces.
     """
+    return _combined(kind, tuple(actions), tuple(map(tuple, scenarios)), tuple(units), table, spelled_out, bundled)
+
+
+@lru_cache(maxsize=6)
+def _combined(
+    kind: Kind,
+    actions: tuple[Action, ...],
+    scenarios: tuple[tuple[str, ...], ...],
+    units: tuple[Unit, ...],
+    table: RuleTable,
+    spelled_out: int,
+    bundled: bool,
+) -> Combinations:
+    """The latest of each kind are kept, since the variants of a model mostly have the same."""
     loaded = {unit.action for unit in units}
     found: dict[str, tuple[_Term, ...]] = {}
-    for scenario in scenarios or [[action.name for action in actions]]:
+    for scenario in scenarios or [tuple(action.name for action in actions)]:
         acting = [action for action in actions if action.name in scenario and action.name in loaded]
         listed = list(itertools.islice(_terms(kind, acting, table, spelled_out, bundled), MOST_COMBINATIONS + 1))
         found |= {_name(terms): terms for terms in listed if terms}
@@ -99,12 +116,13 @@ def combine(
     durations = [max(duration_of(term.action, table) for term in terms) for terms in found.values()]
     used = tuple(_rules_used(kind, terms, table) for terms in found.values())
     duration = np.array(durations or np.empty(0), dtype=int)
-    formed = Combinations(kind, tuple(found), low, high, representative, shares, permanent, duration, used)
-    return _place_by_place(formed, units, {action.name for action in actions if action.moves})
+    formed = Combinations(kind, units, tuple(found), low, high, representative, shares, permanent, duration, used)
+    return _place_by_place(formed, {action.name for action in actions if action.moves})
 
 
-def _place_by_place(formed: Combinations, units: Sequence[Unit], moving: set[str]) -> Combinations:
+def _place_by_place(formed: Combinations, moving: set[str]) -> Combinations:
     """A combination with a load that moves becomes one for each of its places."""
+    units = formed.units
     places = np.array([unit.action in moving for unit in units])
     if not (formed.high * places).any():
         return formed

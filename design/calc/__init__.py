@@ -6,7 +6,7 @@ from design.calc.keys import Choice, Formula, Key, Number, Numbers
 from design.calc.origin import Mode, Origin
 from design.calc.record import LIMIT, DeferredRecord, Part, Record, Step
 from design.calc.rule import EXAMPLE, MECHANICS, SOURCE, UNCONFIRMED, Basis, OutOfScope, Provision, Rule
-from design.calc.sheet import Sheet
+from design.calc.sheet import Sheet, shared
 from design.calc.table import Entry, RuleError, RuleTable, entry, unknown_name
 from design.calc.text import Language, Text, name_key
 from design.calc.units import DISPLAY_UNITS, FORMULA_UNITS
@@ -53,6 +53,7 @@ __all__ = [
     "evaluator",
     "name_key",
     "parse",
+    "shared",
     "symbols",
     "unknown_name",
     "without",

@@ -66,23 +66,19 @@ def symbols(formula: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for name in ordered if name not in FUNCTIONS and name not in CONSTANTS))
 
 
-def taken_branch(formula: str, lookup: Lookup) -> tuple[str, tuple[str, ...]]:
+def taken_branch(formula: str, holds: Callable[[str], bool]) -> tuple[str, tuple[str, ...]]:
     """The part of `a if condition else b` that applies to single values, and the comparisons that chose it."""
     conditions: list[str] = []
     while branch := _branches(formula):
         test, if_true, if_false = branch
-        holds = bool(evaluator(test)(lookup))
-        conditions += [
-            said if holds else opposite
-            for said, opposite in _comparisons(test)
-            if bool(evaluator(said)(lookup)) == holds
-        ]
-        formula = if_true if holds else if_false
+        taken = holds(test)
+        conditions += [said if taken else opposite for said, opposite in _comparisons(test) if holds(said) == taken]
+        formula = if_true if taken else if_false
     return formula, tuple(conditions)
 
 
 @cache
-def outline(formula: str) -> tuple[str | None, tuple[str, ...], bool]:
+def as_shown(formula: str) -> tuple[str | None, tuple[str, ...], bool]:
     """The formula as a record shows it, or None if it is a bare number; its symbols; and whether it has branches."""
     shown = without(formula, frozenset())
     return None if isinstance(parse(shown), ast.Constant) else shown, symbols(shown), bool(_branches(formula))

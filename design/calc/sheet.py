@@ -9,12 +9,13 @@
     sheet.utilisation({"M_y_d": moments})      # every combination and place at once
     sheet.record({"M_y_d": -8.33})             # the steps for the one that governs
 
-Definitions are lazy: their order is free, and a record holds only those that its verdicts and `show` rest on.
+Definitions are lazy: their order is free, and a record holds only those that its verdicts and `show` rest on. Until
+it is changed, a sheet keeps what it has worked out that no input changes, so one sheet serves many members quickly.
 """
 
 import math
-from collections.abc import Callable, Mapping
-from functools import reduce
+from collections.abc import Callable, Hashable, Mapping
+from functools import lru_cache, reduce
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -24,8 +25,8 @@ from design.calc.expression import (
     CONSTANTS,
     FUNCTIONS,
     Lookup,
+    as_shown,
     evaluator,
-    outline,
     renamed,
     symbols,
     taken_branch,
@@ -49,10 +50,11 @@ class _Line(NamedTuple):
 
 
 class _Values(dict[str, Any]):
-    """Each symbol is worked out when it is first needed."""
+    """Each symbol is worked out when it is first needed. One that rests on no input is added to `constants`."""
 
-    def __init__(self, lines: Mapping[str, _Line], inputs: _Inputs) -> None:
-        self._lines, self._inputs = lines, inputs
+    def __init__(self, lines: Mapping[str, _Line], inputs: _Inputs, constants: dict[str, Any]) -> None:
+        super().__init__(constants)
+        self._lines, self._inputs, self._constants = lines, inputs, constants
 
     def __missing__(self, symbol: str) -> Any:
         formula, value, _, _, _, guard, fixed = self._lines[symbol]
@@ -60,12 +62,31 @@ class _Values(dict[str, Any]):
             value = evaluator(formula)(self.__getitem__)
             if guard:
                 guard(value)
+            if all(map(self._constants.__contains__, symbols(formula))):
+                self._constants[symbol] = value
         elif value is None or (not fixed and symbol in self._inputs):
             value = self._inputs[symbol]
             if type(value) in (float, int):
                 value = np.float64(value)
+        else:
+            self._constants[symbol] = value
         self[symbol] = value
         return value
+
+
+class _Outline(NamedTuple):
+    """A record without its values. It serves all inputs that give the same `answers` to those conditions."""
+
+    answers: dict[str, bool]
+    # By symbol, what a `Step` has after its value.
+    steps: dict[str, tuple[str, str | None, tuple[str, ...], Rule | None, Part, str]]
+
+
+class _Known(NamedTuple):
+    """What a sheet has worked out so far. The `constants` go by the names of the inputs."""
+
+    constants: dict[tuple[str, ...], dict[str, Any]]
+    outlines: list[_Outline]
 
 
 class Sheet:
@@ -86,6 +107,7 @@ class Sheet:
             self._printed |= base._printed
         self._verdicts: list[str] = []
         self._shown: list[str] = []
+        self._known: _Known | None = None
 
     def __contains__(self, symbol: str) -> bool:
         return symbol in self._lines
@@ -125,14 +147,17 @@ class Sheet:
     def show(self, *names: str) -> None:
         """Keep these in the record even if no verdict needs them."""
         self._shown += names
+        self._known = None
 
     def always(self, *names: str) -> None:
         """Like `show`, and also in every sheet that starts from this one."""
         self._always += names
+        self._known = None
 
     def optional(self, *names: str) -> None:
         """Where one of these is zero, the record leaves out the terms and verdicts that vanish with it."""
         self._optional.update(names)
+        self._known = None
 
     def absent(self, *factors: str) -> None:
         """These factors do not apply. They count as 1, and the record leaves them out of its formulas."""
@@ -149,6 +174,7 @@ class Sheet:
     def print_as(self, **symbols: str) -> None:
         """A report prints each keyword as that symbol, which is the one that the standard uses."""
         self._printed |= symbols
+        self._known = None
 
     def behind(self, *names: str) -> set[str]:
         """These symbols and all on which they rest, whether defined or not."""
@@ -198,42 +224,50 @@ class Sheet:
 
     def record(self, inputs: _Inputs | None = None) -> Record:
         """The steps behind the verdicts, for single values of the inputs."""
-        lookup, lines, printed = self._lookup(inputs or {}), self._lines, self._printed
-        changing = self._aliases | self._optional | self._absent
-        steps: dict[str, Step] = {}
+        lookup, known = self._lookup(inputs or {}), self._so_far().outlines
+        with np.errstate(all="ignore"):
+            outline = next((one for one in known if _answers_alike(one.answers, lookup)), None)
+            if outline is None:
+                known.append(outline := self._outline(lookup))
+            steps = [Step._make((name, float(lookup(name)) + 0.0, *rest)) for name, rest in outline.steps.items()]
+        if undefined := [step.symbol for step in steps if math.isnan(step.value)]:
+            raise ArithmeticError(f"{undefined[0]} is not a number")
+        return Record(tuple(steps))
+
+    def _outline(self, lookup: Lookup) -> _Outline:
+        lines, changing, found = self._lines, self._aliases | self._optional | self._absent, _Outline({}, {})
+
+        def holds(condition: str) -> bool:
+            return found.answers.setdefault(condition, bool(evaluator(condition)(lookup)))
 
         def applied(written: str) -> tuple[str, tuple[str, ...]]:
-            formula, conditions = taken_branch(written, lookup)
+            formula, conditions = taken_branch(written, holds)
             formula, conditions = self._in_full(formula), tuple(map(self._in_full, conditions))
             used = symbols(formula)
-            zeros = frozenset([name for name in self._optional.intersection(used) if lookup(name) == 0])
+            zeros = frozenset([name for name in used if name in self._optional and not holds(name)])
             return without(formula, zeros, frozenset(self._absent.intersection(used))), conditions
 
         def write(symbol: str) -> None:
             formula, _, unit, rule, part, _, _ = lines[symbol]
             conditions: tuple[str, ...] = ()
             if written := formula:
-                formula, needed, branches = outline(written)
+                formula, needed, branches = as_shown(written)
                 if branches or not changing.isdisjoint(needed):
                     written, conditions = applied(written)
-                    formula, needed, _ = outline(written)
+                    formula, needed, _ = as_shown(written)
                 for name in chain(*map(symbols, conditions), needed) if conditions else needed:
-                    if name not in steps:
+                    if name not in found.steps:
                         write(name)
-            value = float(lookup(symbol)) + 0.0
-            if math.isnan(value):
-                raise ArithmeticError(f"{symbol} is not a number")
-            steps[symbol] = Step(symbol, value, unit, formula, conditions, rule, part, printed.get(symbol, ""))
+            found.steps[symbol] = unit, formula, conditions, rule, part, self._printed.get(symbol, "")
 
-        with np.errstate(all="ignore"):
-            verdicts = self._verdicts
-            if len(verdicts) > 1:
-                verdicts = [one for one in verdicts if applied(lines[one].formula or one)[0] != "0"] or verdicts[:1]
-            shown = [self._in_full(symbol) for symbol in self._shown if symbol not in self._absent]
-            for symbol in (*self._always, *shown, *verdicts):
-                if symbol not in steps:
-                    write(symbol)
-        return Record(tuple(steps.values()))
+        verdicts = self._verdicts
+        if len(verdicts) > 1:
+            verdicts = [one for one in verdicts if applied(lines[one].formula or one)[0] != "0"] or verdicts[:1]
+        shown = [self._in_full(symbol) for symbol in self._shown if symbol not in self._absent]
+        for symbol in (*self._always, *shown, *verdicts):
+            if symbol not in found.steps:
+                write(symbol)
+        return found
 
     def _in_full(self, formula: str) -> str:
         while used := self._aliases.intersection(symbols(formula)):
@@ -250,6 +284,24 @@ class Sheet:
         self._absent.discard(symbol)
         self._aliases.discard(symbol)
         self._lines[symbol] = line
+        self._known = None
 
     def _lookup(self, inputs: _Inputs) -> Lookup:
-        return _Values(self._lines, inputs).__getitem__
+        return _Values(self._lines, inputs, self._so_far().constants.setdefault(tuple(inputs), {})).__getitem__
+
+    def _so_far(self) -> _Known:
+        if self._known is None:
+            self._known = _Known({}, [])
+        return self._known
+
+
+def _answers_alike(answers: Mapping[str, bool], lookup: Lookup) -> bool:
+    """They are asked in their order, so nothing is worked out that lies in a branch which is not taken."""
+    return all(bool(evaluator(condition)(lookup)) == answer for condition, answer in answers.items())
+
+
+@lru_cache(maxsize=512)
+def shared(make: Callable[..., Sheet], *arguments: Hashable) -> Sheet:
+    """`make(*arguments)`, made once for all members and variants. So it may read nothing else, and its sheet must not
+    change."""
+    return make(*arguments)

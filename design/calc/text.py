@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 Language = Literal["en", "de"]
 # Takes the name of a placeholder and its text, and gives that text as the reader should see it.
 Rename = Callable[[str, str], str]
+_WITHOUT_DASHES = str.maketrans("", "", "-_–−")
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,9 @@ class Text:
         return Text(self.en, self.de, tuple(arguments.items()), self.advice)
 
     def say(self, language: Language = "en", advised: bool = False, rename: Rename | None = None) -> str:
-        parts = [self, self.advice] if advised and self.advice else [self]
-        values = {}
+        template, values = self.de if language == "de" else self.en, {}
+        if advised and self.advice:
+            template += self.advice.de if language == "de" else self.advice.en
         for name, value in self.arguments:
             if isinstance(value, Text):
                 value = value.say(language, advised, rename)
@@ -35,9 +38,13 @@ class Text:
             elif isinstance(value, str) and rename:
                 value = rename(name, value)
             values[name] = value
-        return "".join(part.de if language == "de" else part.en for part in parts).format(**values)
+        return template.format(**values)
 
     def __str__(self) -> str:
+        return self._in_english
+
+    @cached_property
+    def _in_english(self) -> str:
         return self.say(advised=True)
 
 
@@ -48,4 +55,4 @@ class _DecimalComma(float):
 
 def name_key(name: str) -> str:
     """A name without what people type differently: case, spaces, hyphens and underscores."""
-    return "".join(letter for letter in name.casefold() if not letter.isspace() and letter not in "-_–−")
+    return "".join(name.casefold().split()).translate(_WITHOUT_DASHES)

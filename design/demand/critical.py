@@ -9,7 +9,8 @@ import numpy as np
 from design.structure.sideways import Sideways
 from fem.curves import Curves, Pieces
 from fem.elements import Forces
-from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, Stable, compression_of
+from fem.model import Twist
+from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, compression_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +66,9 @@ class Critical:
         return Buckling(self._sideways.in_plane(), self._pieces, self._bed)
 
     @cached_property
-    def twisting(self) -> Stable:
-        return self._sideways.for_own_modes(self._moduli)
+    def lateral_stiffness(self) -> tuple[np.ndarray, Twist]:
+        """As `Sideways.stiffness` gives it, for buckling under bending."""
+        return self._sideways.stiffness(self._moduli)
 
     def flexural(self, axial: Curves, scale: float = 0.0, keep: int = 0) -> Flexural:
         """Under the one case of `axial`. Proportional forces share their result. `keep` is as in `Buckling.lengths`."""
@@ -176,7 +178,7 @@ class Critical:
 
     @cached_property
     def _under_bending(self) -> Buckling:
-        return Buckling(self.twisting, self._pieces, self._bed)
+        return Buckling(self._sideways.for_own_modes(self._moduli), self._pieces, self._bed)
 
     @cached_property
     def _under_all_forces(self) -> Buckling:

@@ -235,9 +235,7 @@ class Demand:
         return States(stems.combination[origin], stems.factors[origin], weights, remarks)
 
     def loading(self, states: States, state: int) -> Loading:
-        return loading_of(
-            self.combinations, int(states.combination[state]), states.factors[state], self.structure.units
-        )
+        return loading_of(self.combinations, int(states.combination[state]), states.factors[state])
 
     def _forces(self) -> dict[str, Curves]:
         forces = forces_of(self.solution, self.structure.system, self.force_scale)

@@ -1,6 +1,7 @@
 """Says in words which pattern a set of factors stands for."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,12 +16,19 @@ _SPANS = Text("span {numbers}", "Feld {numbers}")
 _AND = Text("{first}; {second}", "{first}; {second}")
 
 
-def loading_of(combinations: Combinations, combination: int, factors: np.ndarray, units: Sequence[Unit]) -> Loading:
-    low, high = combinations.low[combination], combinations.high[combination]
-    pattern = pattern_of(low, high, factors, units, combinations.permanent)
+def loading_of(combinations: Combinations, combination: int, factors: np.ndarray) -> Loading:
+    return _loading(combinations, combination, tuple(factors.tolist()))
+
+
+@lru_cache(maxsize=128)
+def _loading(combinations: Combinations, combination: int, factors: tuple[float, ...]) -> Loading:
+    """Few states govern many checks."""
     if combinations.patterns:
         pattern = combinations.patterns[combination]
-    return Loading(combinations.names[combination], pattern, tuple(factors.tolist()), combinations.rules[combination])
+    else:
+        low, high = combinations.low[combination], combinations.high[combination]
+        pattern = pattern_of(low, high, np.array(factors), combinations.units, combinations.permanent)
+    return Loading(combinations.names[combination], pattern, factors, combinations.rules[combination])
 
 
 def pattern_of(

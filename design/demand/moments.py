@@ -4,15 +4,14 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from design.actions import middle_and_spread
 from design.calc import Origin
 from design.demand import origins
 from design.demand.critical import Critical
 from design.demand.demand import FORCES, Demand, States
+from design.demand.least_tipping import least_tipping_factors
 from design.demand.lengths import Lengths
 from design.demand.steadying import LEAST_DRIVE, act_together
 from fem.curves import Curves, polynomials
-from fem.elements import gather
 from fem.model import SLOPE_Y, SLOPE_Z, TWIST
 from fem.solvers import NEGLIGIBLE
 
@@ -117,9 +116,8 @@ class Moments:
     @cached_property
     def _between_forks(self) -> np.ndarray:
         """By bar, M_cr of its longest field under a uniform moment, less what the height of loads could take."""
-        stable, reach = self._critical.twisting, self._sideways.fields.reach
-        assert stable.twist
-        twist, rigidity, wave = stable.twist, stable.system.rigidity, np.pi / np.where(reach > 0, reach, 1e-9)
+        (rigidity, twist), reach = self._critical.lateral_stiffness, self._sideways.fields.reach
+        wave = np.pi / np.where(reach > 0, reach, 1e-9)
         euler, lever = rigidity[:, SLOPE_Y] * wave**2, (np.abs(twist.height) + np.abs(twist.asymmetry)) / 2
         torsion = rigidity[:, TWIST] + twist.EI_w * wave**2 * ~self._sideways.fields.overhangs
         # Of a tapered member, the deepest section tips at the lowest stress, unless another is narrower.
@@ -129,7 +127,7 @@ class Moments:
     @cached_property
     def _softer(self) -> np.ndarray:
         """By bar, the stiffness for lateral-torsional buckling over that for flexural buckling."""
-        return self._critical.twisting.system.rigidity[:, SLOPE_Z] / self._critical.rigidity[0]
+        return self._critical.lateral_stiffness[0][:, SLOPE_Z] / self._critical.rigidity[0]
 
     @cached_property
     def _nearest_by_compression(self) -> np.ndarray:
@@ -153,62 +151,7 @@ class Moments:
 
     @cached_property
     def _least_of_plain(self) -> np.ndarray:
-        """(combinations, bars): a bound on the Rayleigh quotient between each two forks, with v left free."""
-        stable, fields, part = self._critical.twisting, self._sideways.fields, self._sideways.part
-        assert stable.twist
-        twist, (moment, line_load, point_loads) = stable.twist, self._greatest_actions()
-
-        def largest(values: np.ndarray, group: np.ndarray = fields.row) -> np.ndarray:
-            greatest = np.full((group.max() + 1, *values.shape[:-1]), -np.inf)
-            np.maximum.at(greatest, group, values.T)
-            return greatest[group].T
-
-        reach, height = largest(fields.reach) + 1e-9, np.abs(twist.height)
-        GI_t, EI_z = (-largest(-stable.system.rigidity[:, channel]) for channel in (TWIST, SLOPE_Y))
-        wave = np.pi / reach
-        torsion = GI_t - largest(-twist.EI_w) * wave**2 * ~fields.overhangs
-        summed = (point_loads * height) @ gather(fields.row, fields.row.max() + 1)
-        points = summed[:, fields.row] * reach / np.where(fields.overhangs, 2, 4) * self._sideways.restraints.stretch
-        tipping = (largest(line_load * height) / wave**2 + points + largest(moment * np.abs(twist.asymmetry))) / GI_t
-        bending = largest(moment) ** 2 / (EI_z * torsion * wave**2)
-        inverse = (tipping / 2 + np.sqrt(tipping**2 / 4 + bending)) * (fields.reach > 0)
-        return 1 / np.maximum(largest(inverse, part), 1e-30)
-
-    def _greatest_actions(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """(combinations, bars) under any pattern: the moment, the line load, and the sum of the point loads."""
-        demand = self._demand
-        moment, shear = demand.curves("M_y"), demand.curves("V_z")
-        low, high = (
-            demand.added.bounds(demand.combinations.low, demand.combinations.high) if demand.added else demand.ranges
-        )
-        pieces, t = moment.pieces, np.linspace(0, 1, 17)
-        firsts, units = pieces.bounds[:-1], len(demand.switched) if demand.added else low.shape[1]
-
-        def size(values: np.ndarray) -> np.ndarray:
-            flat = values.reshape(len(values), -1)
-            first, whole = (middle_and_spread(low[:, :n], high[:, :n], flat[:n]) for n in (units, len(flat)))
-            greatest = np.maximum(np.abs(first[0]) + first[1], np.abs(whole[0]) + whole[1])
-            return greatest.reshape(len(low), len(pieces), -1).max(axis=2)
-
-        # A step in the shear force is a point load. At a bar's end only the force itself is known to bound it.
-        ends, inner = shear.sampled(t[[0, -1]]), np.append(False, np.diff(pieces.bar) == 0)
-        free = ~self._forked_ends()[pieces.bar]
-        before = ends[..., 0] - np.roll(ends[..., 1], 1, axis=1) * inner
-        steps = size(before) * (inner | free[:, 0]) + size(ends[..., 1]) * (~np.roll(inner, -1) & free[:, 1])
-        return (
-            1.02 * np.maximum.reduceat(size(moment.sampled(t)), firsts, axis=1),
-            np.maximum.reduceat(size(shear.slope().sampled(t[::4])), firsts, axis=1),
-            np.add.reduceat(steps, firsts, axis=1),
-        )
-
-    def _forked_ends(self) -> np.ndarray:
-        """(bars, start | end)."""
-        topology, ends = self._sideways.topology, self._demand.structure.system.ends
-        if self._demand.structure.plane:
-            return np.isin(ends, self._sideways.held)
-        return np.array(
-            [[topology.support(node, bar, TWIST) == np.inf for node in pair] for bar, pair in enumerate(ends.tolist())]
-        )
+        return least_tipping_factors(self._demand, *self._critical.lateral_stiffness)
 
 
 def _forces(demand: Demand, weights: np.ndarray, bars: np.ndarray | None = None) -> dict[str, Curves]:

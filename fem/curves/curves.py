@@ -49,6 +49,8 @@ class Curves:
         """The same curves on pieces that have all these cuts and more."""
         if len(finer) == len(self.pieces):
             return self
+        if not np.count_nonzero(self.coefficients):
+            return Curves(finer, np.zeros((len(self.coefficients), len(finer), self.coefficients.shape[-1])))
         piece, _ = self.pieces.locate(finer.bar, (finer.start + finer.end) / 2)
         size = self.pieces.size[piece]
         start = (finer.start - self.pieces.start[piece]) / size

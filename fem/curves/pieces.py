@@ -1,5 +1,7 @@
 """Bars cut into pieces."""
 
+import itertools
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -29,6 +31,13 @@ class Pieces:
         bar, x = bar[distinct], x[distinct]
         last = np.append(np.diff(bar) > 0, True)
         return cls(bar, x, np.where(last, length[bar], np.roll(x, -1)))
+
+    @classmethod
+    def of_one_bar(cls, length: float, cuts: Iterable[float], tolerance: float = 1e-9) -> "Pieces":
+        """Like `cut`, and much quicker for a few places."""
+        inside = [0.0, *sorted(x for x in cuts if tolerance < x / length < 1 - tolerance)]
+        starts = [0.0, *(x for before, x in itertools.pairwise(inside) if x - before > tolerance * length)]
+        return cls(np.zeros(len(starts), dtype=int), np.array(starts), np.array([*starts[1:], length]))
 
     def __len__(self) -> int:
         return len(self.bar)

@@ -1,8 +1,5 @@
 """Stacks of polynomials over 0 ≤ t ≤ 1. The last axis holds the coefficients, lowest power first."""
 
-from functools import cache
-from math import comb
-
 import numpy as np
 
 
@@ -23,14 +20,13 @@ def derivative(coefficients: np.ndarray) -> np.ndarray:
 
 def restricted(coefficients: np.ndarray, start: np.ndarray, width: np.ndarray) -> np.ndarray:
     """The polynomials (…, n, powers) over start ≤ t ≤ start + width, stretched to 0 … 1."""
-    powers = np.arange(coefficients.shape[-1])
-    change = _binomials(len(powers)) * start[:, None, None] ** np.maximum(powers[:, None] - powers, 0)
-    return np.einsum("...np,npq->...nq", coefficients, change * width[:, None, None] ** powers)
-
-
-@cache
-def _binomials(count: int) -> np.ndarray:
-    return np.array([[comb(p, q) for q in range(count)] for p in range(count)])
+    shifted, powers = np.array(coefficients, dtype=float), coefficients.shape[-1]
+    # Horner's scheme, repeated, gives Taylor's coefficients at the start.
+    for lowest in range(powers - 1):
+        for power in range(powers - 2, lowest - 1, -1):
+            shifted[..., power] += start * shifted[..., power + 1]
+    shifted *= width[:, None] ** np.arange(powers)
+    return shifted
 
 
 def crossings(coefficients: np.ndarray) -> np.ndarray:

@@ -19,6 +19,7 @@ from design.calc import (
     Topic,
 )
 from design.checks.common import Member as SolvedMember
+from design.checks.timber import TimberMember
 from design.demand import EIGENVALUE, FORCES, Inputs, Needs, States
 from design.rules import MemberCheck
 from design.structure.sections import SHAPES
@@ -104,6 +105,8 @@ def _run(
     if bar.taper:
         raise OutOfScope("section", f"{bar.member} is tapered, which a check of your own cannot cover")
     sheet = Sheet(member.sheet)
+    if isinstance(member, TimberMember):
+        sheet.given("l_t", member.length, "m", part=Part.STRENGTHS)
     for symbol, unit in _EIGENVALUES.items():
         sheet.expect(symbol, unit, EIGENVALUE, Part.WORKING)
     for symbol in ("w_d", "v_d"):

@@ -210,6 +210,8 @@ def _merged(given: Any, own: Any) -> Any:
 
 def reached(model: Model) -> list[Model]:
     """The model, and each that it names or that those name, as far as they can be read."""
+    if not named_files(model):
+        return [model]
     found = {identity(model): model}
     waiting = [model]
     while waiting and len(found) <= limits.POSITIONS:

@@ -9,6 +9,7 @@ import weakref
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
+from functools import cached_property
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any
 
@@ -57,12 +58,15 @@ class Sweep:
 
     def table(self) -> Iterator[list[Any]]:
         """A header, then one flat row for each variant."""
-        columns = list(dict.fromkeys(name for row in self for name in _flat(row)))
-        columns.sort(key=lambda name: name == "error")
+        columns = self._columns
         # A function's result may have the name of a key that is varied.
         yield [*self.keys, *(f"result {name}" if name in self.keys else name for name in columns)]
         for row in self:
             yield [*row["variant"].values(), *map(_flat(row).get, columns)]
+
+    @cached_property
+    def _columns(self) -> list[str]:
+        return sorted(dict.fromkeys(name for row in self for name in _flat(row)), key=lambda name: name == "error")
 
     def to_rows(self) -> list[dict[str, Any]]:
         """The `table` as one flat row for each variant."""

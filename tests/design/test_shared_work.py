@@ -11,11 +11,17 @@ from scipy import sparse
 
 import stabwerk
 from benchmarks.frames import timber_frame
-from design.demand import demand, lengths, moments, search
+from design.actions import combinations
+from design.calc import Sheet, shared
+from design.demand import demand, lengths, loading, moments, search
+from design.demand.least_tipping import least_tipping_factors
 from fem.solvers.banded import repeated_solver
+from stabwerk.files import built
+from stabwerk.output.terminal import printing
 from stabwerk.studies import verdicts
 from tests.design.test_screening import frame
 from tests.models import actions, beam
+from tests.pins.timbers import timber
 
 MODELS = {
     "swaying": lambda: timber_frame(4, 4, braced=False),
@@ -127,3 +133,60 @@ def test_a_sweep_for_the_table_alone_gives_the_same_table(name):
     model, vary = stabwerk.example(name), {"spans.0": [2, 5, -1]}
     short, full = (stabwerk.sweep(model, vary, run=run, workers=1) for run in (verdicts, "check"))
     assert (short.to_rows(), short.warnings) == (full.to_rows(), full.warnings)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_a_check_does_not_depend_on_those_before_it(name):
+    model = MODELS[name]()
+    for keys in ({"service_class": 3}, {"material": "GL32h"}, {"code": "DIN"}, {"section": "14/30 cm"}):
+        stabwerk.check(model.with_values(keys))
+    after_others = stabwerk.check(model).to_dict(steps=True)
+    for kept in (shared, combinations._combined, loading._loading):
+        kept.cache_clear()
+    assert after_others == stabwerk.check(model).to_dict(steps=True)
+
+
+def test_a_sheet_forgets_what_it_knew_when_it_changes():
+    sheet = Sheet()
+    sheet.given("a", 2)
+    sheet.expect("x")
+    sheet.let("b", "3 * a")
+    sheet.verify("eta", "x / b if x > 0 else 0")
+    assert [sheet.record({"x": x}).values["eta"] for x in (3, -1, 6)] == [0.5, 0, 1]
+    assert [step.formula for step in sheet.record({"x": -1}).steps] == [None, None]
+    assert (sheet.value("b", {"a": 5}), sheet.value("b")) == (15, 6)
+    sheet.given("a", 4)
+    sheet.show("a")
+    assert sheet.record({"x": 3}).values["eta"] == 0.25
+    assert "a" in sheet.record({"x": -1}).values
+
+
+def test_the_length_of_lvl_is_not_taken_from_an_earlier_model():
+    """k_l = (3 m / l)^(s / 2), with s = 0.15 where none is given."""
+    for span in (4, 9):
+        check = stabwerk.check(beam([span], {"axial": -10}, material=timber("lvl"))).find("cross-section")
+        assert check.values["k_h_t"] == approx((3 / span) ** 0.075)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_quick_bound_lies_below_the_factor_at_which_a_beam_tips(seed):
+    rng = np.random.default_rng(seed)
+    spans = rng.uniform(2, 7, rng.integers(1, 4)).round(2).tolist()
+    loads = [{"line": rng.uniform(-1, 2)}, {"point": rng.uniform(-4, 8), "at": rng.uniform(0.1, 1.9)}]
+    loads += [{"moment": rng.uniform(-6, 6), "at": 0}] * (seed % 2)
+    keys = {"load_height": ("centre", "top")[seed // 2 % 2], "shear_deformation": seed % 3 == 0}
+    model = beam(spans, *loads, **keys | ({"material": "S235", "section": "IPE 200"} if seed > 7 else {}))
+    ready = built(model, for_check=True)
+    solved = demand.Demand.persistent(ready.structure, ready.rules.actions)
+    bound = least_tipping_factors(solved, *solved.sideways.stiffness())[0, 0] * solved.combinations.high[0].max()
+    exact = stabwerk.buckle(model).cases["g"].alpha_cr_lt[0]
+    assert (0.3 if keys["load_height"] == "centre" else 0.1) * exact < bound <= exact
+
+
+def test_a_table_in_a_pipe_looks_like_one_in_a_wide_terminal(capsys, monkeypatch):
+    table = ["name", "η", "remark"], [["梁 1", "0.5", "–"], ["second member", "12.25", "fails\x1b"]], "lrl"
+    printing.table(*table)
+    piped = capsys.readouterr().out
+    monkeypatch.setattr(printing, "width", lambda: 200)
+    printing.table(*table)
+    assert piped == capsys.readouterr().out

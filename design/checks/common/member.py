@@ -1,6 +1,6 @@
 """What a check is given: one solved design situation, and one member in it."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Self
 
@@ -29,6 +29,7 @@ from design.demand import (
 )
 from design.rules import RuleSet
 from design.structure import Bar
+from design.structure.sections import Section
 from fem.curves import Curves
 
 _WEAK_Y = Text(
@@ -61,7 +62,6 @@ class Context:
     ) -> None:
         self.rules, self.demand, self.structure = rules, demand, demand.structure
         self.mast, self.note, self._make, self._fixed_lengths = mast, note, make, fixed_lengths
-        self.sheets: dict[tuple[object, ...], Sheet] = {}
         self.members = [make(self, index) for index in range(len(self.structure.bars))]
         self._others: dict[Kind, Demand] = {demand.combinations.kind: demand}
 
@@ -111,7 +111,7 @@ class Member:
     @cached_property
     def sheet(self) -> Sheet:
         """The values of its section and material, and its design forces. Start each check from a copy."""
-        material, sheet = self.bar.material, section_and_forces(self.bar)
+        material, sheet = self.bar.material, section_and_forces(self.bar.section)
         for symbol, value, unit in (("E", material.E, "N/mm²"), ("G", material.G, "N/mm²"), *material.values):
             sheet.given(symbol, value, unit, part=Part.MATERIAL)
         return sheet
@@ -159,12 +159,6 @@ class Member:
 
     def acts(self, quantity: str) -> bool:
         return self.demand.acts(self.index, quantity)
-
-    def shared(self, make: Callable[..., Sheet], *arguments: Hashable) -> Sheet:
-        """`make(*arguments)`, made once for all members. So it may read nothing else, and its sheet must not change."""
-        if (key := (make, *arguments)) not in self.context.sheets:
-            self.context.sheets[key] = make(*arguments)
-        return self.context.sheets[key]
 
     def govern(
         self, topic: Topic, sheet: Sheet, candidates: Candidates, by: str = "", demand: Demand | None = None
@@ -215,9 +209,9 @@ class Member:
             yield NotChecked(topics.LATERAL_TORSIONAL, self.bar.member, _WEAK_Y)
 
 
-def section_and_forces(bar: Bar) -> Sheet:
+def section_and_forces(section: Section) -> Sheet:
     """The section's values, and N_d to M_z_d as inputs."""
-    sheet = Sheet(bar.section.sheet())
+    sheet = Sheet(section.sheet())
     for force in FORCES:
         sheet.expect(f"{force}_d", "kNm" if force.startswith("M") else "kN")
     return sheet

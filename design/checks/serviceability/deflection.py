@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from design.actions import Kind
-from design.calc import MECHANICS, Finding, NotChecked, Part, Provision, Rule, Sheet, Text, symbols
+from design.calc import MECHANICS, Finding, NotChecked, Part, Provision, Rule, Sheet, Text, shared, symbols
 from design.checks.common import Member, topics
 from design.checks.serviceability.overhang import is_overhang, own_bending, rise, without_rise
 from design.checks.timber import TimberMember
@@ -68,7 +68,7 @@ def check_timber_deflections(member: TimberMember) -> Iterator[Finding | Search]
 
 def check_elastic_deflections(member: Member) -> Iterator[Finding | Search]:
     """Those for which only the user has a limit. A mast has the displacement of its head instead."""
-    criteria, section = [], member.shared(type(member.bar.section).sheet, member.bar.section)
+    criteria, section = [], shared(type(member.bar.section).sheet, member.bar.section)
     if member.bar.material.kind != "timber":
         criteria.append(Criterion("inst", "characteristic", ELASTIC, None, section))
     if "frequent" in member.bar.limits:
@@ -111,11 +111,11 @@ def _check(member: Member, criteria: list[Criterion]) -> Iterator[Finding | Sear
             if limit is None:
                 reason = _NO_LIMIT if own is None else _OFF(title=topic.title, key=criterion.key)
                 yield NotChecked(topics.DEFLECTION, given.member, reason)
-                yield member.search(topic, member.shared(_without_limit, criterion, bent), parts, "w_size", situation)
+                yield member.search(topic, shared(_without_limit, criterion, bent), parts, "w_size", situation)
                 continue
             if bent.may_rise:
                 yield from rise(member, _sheet(criterion, bent._replace(names="w")), parts, situation)
-            yield member.search(topic, member.shared(_with_limit, criterion, bent, limit), parts, "", situation)
+            yield member.search(topic, shared(_with_limit, criterion, bent, limit), parts, "", situation)
 
 
 def _parts(demand: Demand, unit: dict[str, Curves], length: float) -> Candidates:

@@ -39,7 +39,7 @@ _THIN_IN_TORSION = Text(
 
 def steel_sheet(member: Member, thickness: float) -> Sheet:
     """The section, the forces, the steel of that thickness, and its partial factors."""
-    steel, table, sheet = member.bar.material, member.table, section_and_forces(member.bar)
+    steel, table, sheet = member.bar.material, member.table, section_and_forces(member.bar.section)
     assert isinstance(steel, Steel)
     if thickness > 0.08:
         raise OutOfScope(

@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from design.calc import Check, Part, RuleTable, Sheet
+from design.calc import Check, Part, RuleTable, Sheet, shared
 from design.checks.common import topics
 from design.checks.timber.member import TimberMember
 from design.demand import Search
 
 
 def check_cross_section(member: TimberMember) -> Iterator[Search]:
-    sheet = member.shared(_full_section, member.sheet, member.table, member.biaxial, member.demand.situation == "fire")
+    sheet = shared(_full_section, member.sheet, member.table, member.biaxial, member.demand.situation == "fire")
     search = member.search_along(topics.CROSS_SECTION, sheet, member.demand.forces(member.index, "N", "M_y", "M_z"))
     search.then = partial(_with_its_clause, table=member.table)
     yield search

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from design.calc import SOURCE, UNCONFIRMED, Part, Provision, Rule, RuleTable, Sheet, Text
+from design.calc import SOURCE, UNCONFIRMED, Part, Provision, Rule, RuleTable, Sheet, Text, shared
 from design.checks.common import Member, section_and_forces
-from design.checks.timber.size import with_size_factors
+from design.checks.timber.size import Piece, length_matters, with_size_factors
 from design.demand import Inputs, States
 from design.structure import STRENGTHS, Bar, Timber
 
@@ -39,32 +39,13 @@ class TimberMember(Member):
     @cached_property
     def sheet(self) -> Sheet:
         """Members that are alike share it."""
-        bar, known = self.bar, self.context.sheets
-        alike = type(self), bar.section, bar.material, bar.service_class, bar.load_sharing, bar.installed_wet, bar.taper
-        if (key := (*alike, self._length)) not in known:
-            known[key] = self._new_sheet()
-        return known[key]
+        return shared(_design_sheet, self._piece, self.table, self.demand.situation == "accidental")
 
-    def _new_sheet(self) -> Sheet:
-        sheet, table = self.sized(base_sheet(self.bar, self.timber, self.table)), self.table
-        accidental = self.demand.situation == "accidental"
-        sheet.let("gamma_M", self.provision("gamma_M_accidental" if accidental else "gamma_M"), part=Part.MATERIAL)
-        sheet.expect("k_mod", rule=table.rule("k_mod", str(self.bar.service_class)), part=Part.STRENGTHS)
-        if self.bar.load_sharing:
-            sheet.let("k_sys", table("k_sys"), part=Part.STRENGTHS)
-        else:
-            sheet.absent("k_sys")
-        for symbol, formula in (
-            ("f_m_y_d", "k_h_y * k_sys * k_mod * f_m_k / gamma_M"),
-            ("f_m_z_d", "k_h_z * k_l_z * k_sys * k_mod * f_m_k / gamma_M"),
-            ("f_t_0_d", "k_h_t * k_sys * k_mod * f_t_0_k / gamma_M"),
-            ("f_c_0_d", "k_sys * k_mod * f_c_0_k / gamma_M"),
-            ("f_c_90_d", "k_sys * k_mod * f_c_90_k / gamma_M"),
-            ("f_v_d", "k_sys * k_mod * f_v_k / gamma_M"),
-        ):
-            sheet.let(symbol, formula, "N/mm²", table.rule("design_value"), Part.STRENGTHS)
-        sheet.alias(f_c="f_c_0_k", f_m="f_m_k", E_s="E_0_05", G_s="G_05")
-        return sheet
+    @property
+    def _piece(self) -> Piece:
+        bar, timber = self.bar, self.timber
+        length = self.length if length_matters(timber, self.table) else None
+        return Piece(bar.section, timber, bar.service_class, bar.load_sharing, bar.installed_wet, bar.taper, length)
 
     def state_inputs(self, states: States) -> Inputs:
         return {"k_mod": self._k_mod()[states.combination]}
@@ -97,10 +78,10 @@ class TimberMember(Member):
 
     def sized(self, sheet: Sheet, gains: bool = True) -> Sheet:
         """With the size factors."""
-        return with_size_factors(sheet, self.bar, self.table, self._length, gains)
+        return with_size_factors(sheet, self._piece, self.table, gains)
 
     @property
-    def _length(self) -> float:
+    def length(self) -> float:
         """The timber is taken to run through all bars that are in line with this one."""
         return self.demand.topology.line_of[self.index].places[-1]
 
@@ -110,9 +91,31 @@ def timber_member(member: Member, bar: Bar) -> TimberMember:
     return TimberMember(member.context, member.index, replace(bar, load_sharing=False))
 
 
-def base_sheet(bar: Bar, timber: Timber, table: RuleTable) -> Sheet:
+def _design_sheet(piece: Piece, table: RuleTable, accidental: bool) -> Sheet:
+    sheet = with_size_factors(base_sheet(piece, piece.material, table), piece, table, gains=True)
+    partial_factor = table("gamma_M_accidental" if accidental else "gamma_M", piece.material.family)
+    sheet.let("gamma_M", partial_factor, part=Part.MATERIAL)
+    sheet.expect("k_mod", rule=table.rule("k_mod", str(piece.service_class)), part=Part.STRENGTHS)
+    if piece.load_sharing:
+        sheet.let("k_sys", table("k_sys"), part=Part.STRENGTHS)
+    else:
+        sheet.absent("k_sys")
+    for symbol, formula in (
+        ("f_m_y_d", "k_h_y * k_sys * k_mod * f_m_k / gamma_M"),
+        ("f_m_z_d", "k_h_z * k_l_z * k_sys * k_mod * f_m_k / gamma_M"),
+        ("f_t_0_d", "k_h_t * k_sys * k_mod * f_t_0_k / gamma_M"),
+        ("f_c_0_d", "k_sys * k_mod * f_c_0_k / gamma_M"),
+        ("f_c_90_d", "k_sys * k_mod * f_c_90_k / gamma_M"),
+        ("f_v_d", "k_sys * k_mod * f_v_k / gamma_M"),
+    ):
+        sheet.let(symbol, formula, "N/mm²", table.rule("design_value"), Part.STRENGTHS)
+    sheet.alias(f_c="f_c_0_k", f_m="f_m_k", E_s="E_0_05", G_s="G_05")
+    return sheet
+
+
+def base_sheet(bar: Bar | Piece, timber: Timber, table: RuleTable) -> Sheet:
     """Everything but the design strengths."""
-    sheet, service_class = section_and_forces(bar), str(bar.service_class)
+    sheet, service_class = section_and_forces(bar.section), str(bar.service_class)
     source = Rule(_CLASS(name=timber.name), timber.standard, SOURCE if timber.confirmed else UNCONFIRMED)
     for name in STRENGTHS:
         sheet.given(name, getattr(timber, name), "N/mm²", source, Part.MATERIAL)

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from design.calc import Rule, RuleTable, Sheet
+from design.calc import Rule, RuleTable, Sheet, shared
 from design.checks.timber.member import TimberMember
 from design.structure import Bearing
 from design.structure.sections import Section
@@ -99,7 +99,7 @@ class NearSupports:
 
     def _value(self, key: str, end: _End, distance: float = 0.0) -> float:
         member = self._member
-        sheet = member.shared(_reduction, member.bar.at(end.place).section, member.table, key)
+        sheet = shared(_reduction, member.bar.at(end.place).section, member.table, key)
         return float(sheet.value("result", {"l_A": end.bearing, "e": distance}))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from design.calc import Assumption, Finding, NotChecked, Part, Rule, RuleTable, Sheet, Text, Topic
+from design.calc import Assumption, Finding, NotChecked, Part, Rule, RuleTable, Sheet, Text, Topic, shared
 from design.checks.common import topics
 from design.checks.timber.member import TimberMember
 from design.checks.timber.near_supports import NearSupports
@@ -47,8 +47,8 @@ def check_shear(member: TimberMember) -> Iterator[Finding | Search]:
     unit = demand.forces(member.index, "V_z", "V_y", "M_t")
     pieces = unit["V_z_d"].pieces
     if near.cuts or inner:
-        cuts = np.array([*pieces.start, *near.cuts, *(inner or ())])
-        pieces = Pieces.cut(demand.structure.system.length[[member.index]], np.zeros(len(cuts), dtype=int), cuts)
+        cuts = [*pieces.start.tolist(), *near.cuts, *(inner or ())]
+        pieces = Pieces.of_one_bar(float(demand.structure.system.length[member.index]), cuts)
         unit = {name: curves.on(pieces) for name, curves in unit.items()}
     by_piece, raised = {}, None
     if inner:
@@ -68,11 +68,11 @@ def check_shear(member: TimberMember) -> Iterator[Finding | Search]:
 
     if axes:
         unrelieved = [unit["V_z_d"]] if relief and demand.structure.lifts else []
-        yield search(topics.SHEAR, member.shared(_shear, given), demand.states(*deciding, *unrelieved))
+        yield search(topics.SHEAR, shared(_shear, given), demand.states(*deciding, *unrelieved))
     if twisted and shape == "polygon":
         yield NotChecked(topics.TORSION, member.bar.member, _NO_TORSION)
     elif twisted:
-        yield search(topics.TORSION, member.shared(_torsion, given), demand.states(*deciding, unit["M_t_d"]))
+        yield search(topics.TORSION, shared(_torsion, given), demand.states(*deciding, unit["M_t_d"]))
 
 
 def _away_from_end_grain(member: TimberMember) -> tuple[float, float] | None:

@@ -1,25 +1,44 @@
 """The factors by which the size of a piece of timber changes its strengths."""
 
+from typing import NamedTuple
+
 from design.calc import Part, RuleTable, Sheet, symbols
-from design.structure import Bar, Timber
+from design.structure import Taper, Timber
+from design.structure.sections import Section
 
 _FACTORS = {"k_h_y": "k_h", "k_h_z": "k_h_z", "k_h_t": "k_h_t"}
 _FOUR_LAMINATIONS = 0.16
 
 
-def with_size_factors(base: Sheet, bar: Bar, table: RuleTable, length: float, gains: bool) -> Sheet:
+class Piece(NamedTuple):
+    """All that the strengths of a bar depend on. It has a `length` only where that matters."""
+
+    section: Section
+    material: Timber
+    service_class: int | None
+    load_sharing: bool
+    installed_wet: bool
+    taper: Taper | None
+    length: float | None
+
+
+def length_matters(timber: Timber, table: RuleTable) -> bool:
+    return any("l_t" in symbols(table(key, timber.family).formula) for key in _FACTORS.values() if key in table)
+
+
+def with_size_factors(base: Sheet, piece: Piece, table: RuleTable, gains: bool) -> Sheet:
     """A factor below 1 always counts. One above 1 counts only with `gains`, and only for a rectangle.
 
     Other shapes take their overall width and depth. A factor that is 1 stays out of the record.
     """
-    sheet, section, timber = Sheet(base), bar.section, bar.material
-    assert isinstance(timber, Timber)
-    sections = bar.taper.sections if bar.taper else (section,)
+    sheet, section, timber = Sheet(base), piece.section, piece.material
+    sections = piece.taper.sections if piece.taper else (section,)
     gains = gains and section.shape == "rectangle"
     for symbol, size in (("b", section.b), ("h", section.h)):
         if symbol not in sheet:
             sheet.given(symbol, size, "cm", part=Part.SECTION)
-    sheet.given("l_t", length, "m", part=Part.STRENGTHS)
+    if piece.length is not None:
+        sheet.given("l_t", piece.length, "m", part=Part.STRENGTHS)
     if timber.s is None:
         sheet.let("s_h", table("size_exponent"), part=Part.MATERIAL)
     else:

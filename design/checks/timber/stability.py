@@ -3,10 +3,24 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from design.calc import MECHANICS, Check, Finding, NotChecked, Part, Record, Rule, RuleTable, Sheet, Text, symbols
+from design.calc import (
+    MECHANICS,
+    Check,
+    Finding,
+    NotChecked,
+    Part,
+    Record,
+    Rule,
+    RuleTable,
+    Sheet,
+    Text,
+    shared,
+    symbols,
+)
 from design.checks.common import Twisted, topics
 from design.checks.timber.apex import bent_laminations
 from design.checks.timber.cut_edge import least_edge_factor
@@ -24,6 +38,28 @@ _WITHOUT_M_Z = Text(
 )
 
 
+class _Entered(NamedTuple):
+    """What the formula for M_cr takes: the length between forks, the moment factor and the height of the load."""
+
+    length: float
+    zeta: float
+    lever: float
+
+
+class _Stability(NamedTuple):
+    """All that the sheet depends on. `conditions` are keys of the table."""
+
+    base: Sheet
+    table: RuleTable
+    family: str
+    skew: bool
+    conditions: tuple[str, ...]
+    pressed: bool
+    creeps: bool
+    twisting: bool
+    entered: _Entered | None
+
+
 def check_stability(member: TimberMember) -> Iterator[Finding]:
     stability, bar = member.context.stability, member.index
     if stability.repeats(bar):
@@ -34,24 +70,14 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
     yield from member.left_out_of_stability()
     if not pressed and not twisting:
         return
-    sheet, choices = Sheet(member.sheet), member.bar.buckling
-    creeps, entered = pressed and has_creep_rule(member), bool(choices.l_ef_lt or choices.zeta)
-    _buckling_factors(sheet, member, creeps)
-    cut = _shape_factors(sheet, member)
-    if twisting:
-        _lateral_factor(sheet, member, stability.fork_spacing(bar) if entered else None)
-    else:
-        sheet.given("k_crit", 1)
-    conditions = _conditions(member, pressed, twisting)
-    for number, key in enumerate(conditions, 1):
-        sheet.verify(f"eta_{number}", member.table(key))
+    choices, creeps = member.bar.buckling, pressed and has_creep_rule(member)
+    entered = _entered(member) if twisting and (choices.l_ef_lt or choices.zeta) else None
+    (base, cut), conditions = _with_shape_factors(member), _conditions(member, pressed, twisting)
+    family, skew = member.timber.family, member.bar.section.skew
+    sheet = shared(_sheet, _Stability(base, member.table, family, skew, conditions, pressed, creeps, twisting, entered))
     together = any({"k_crit", "sigma_m_z_d"} <= set(symbols(member.table(key).formula)) for key in conditions)
     if twisting and member.biaxial and not together:
         yield NotChecked(topics.LATERAL_TORSIONAL, member.bar.member, _WITHOUT_M_Z)
-    sheet.show("N_d")
-    if pressed:
-        sheet.show("k_c_y", "k_c_z")
-    sheet.show("k_crit")
 
     def inputs(chosen: States) -> Inputs:
         given = (forces if chosen is states else stability.member_forces(bar, chosen)) | member.state_inputs(chosen)
@@ -72,6 +98,27 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
         yield member.govern(topics.TWIST, twisted.sheet(sheet, "(W_z * f_m_z_d)"), candidates)
 
 
+def _entered(member: TimberMember) -> _Entered:
+    length, lever = member.context.stability.fork_spacing(member.index), member.bar.adverse_height
+    return _Entered(length, member.bar.buckling.zeta or 1, lever(member.demand.structure.lifts))
+
+
+def _sheet(given: _Stability) -> Sheet:
+    sheet = Sheet(given.base)
+    _buckling_factors(sheet, given)
+    if given.twisting:
+        _lateral_factor(sheet, given)
+    else:
+        sheet.given("k_crit", 1)
+    for number, key in enumerate(given.conditions, 1):
+        sheet.verify(f"eta_{number}", given.table(key))
+    sheet.show("N_d")
+    if given.pressed:
+        sheet.show("k_c_y", "k_c_z")
+    sheet.show("k_crit")
+    return sheet
+
+
 def _has_full_strength(sheet: Sheet, inputs: Mapping[str, float]) -> bool:
     return bool(sheet.value("k_crit", inputs) == 1)
 
@@ -85,12 +132,14 @@ def _without_compression(check: Check, lateral: str) -> Check:
     return replace(check, record=Record(steps), idle=("k_c_y", "k_c_z", *(step.symbol for step in others)))
 
 
-def _shape_factors(sheet: Sheet, member: TimberMember) -> bool:
-    """Lowers the bending strength of a tapered or curved run. Returns whether the sheet now expects k_m_alpha."""
+def _with_shape_factors(member: TimberMember) -> tuple[Sheet, bool]:
+    """Its sheet, with the lower bending strength of a tapered or curved run; and whether that expects k_m_alpha."""
+    sheet = member.sheet
     structure, run = member.demand.structure, list(member.context.stability.run(member.index).bars)
     curvature = float(np.abs(structure.system.curvature[1, run]).max())
     cut = member.bar.section.shape == "rectangle" and any(structure.bars[bar].taper for bar in run)
     if cut or curvature:
+        sheet = Sheet(sheet)
         sheet.absent("k_m_alpha", "k_r")
         if cut:
             sheet.expect("k_m_alpha", rule=member.table.rule("tapered_edge"), part=Part.STRENGTHS)
@@ -98,10 +147,10 @@ def _shape_factors(sheet: Sheet, member: TimberMember) -> bool:
             bent_laminations(member, sheet, curvature)
         reduced = "k_m_alpha * k_r * k_h_y * k_sys * k_mod * f_m_k / gamma_M"
         sheet.let("f_m_y_d", reduced, "N/mm²", member.table.rule("design_value"), Part.STRENGTHS)
-    return cut
+    return sheet, cut
 
 
-def _conditions(member: TimberMember, pressed: bool, twisting: bool) -> list[str]:
+def _conditions(member: TimberMember, pressed: bool, twisting: bool) -> tuple[str, ...]:
     """The keys of the conditions that apply, as far as the rule set has them."""
     keys = []
     if pressed or member.biaxial or "lateral" not in member.table:
@@ -112,7 +161,7 @@ def _conditions(member: TimberMember, pressed: bool, twisting: bool) -> list[str
         keys.append("lateral_compression")
     if member.biaxial and member.acts("M_y"):
         keys += ["biaxial_y", "biaxial_z"]
-    return [key for key in keys if key in member.table]
+    return tuple(key for key in keys if key in member.table)
 
 
 def has_creep_rule(member: TimberMember) -> bool:
@@ -131,14 +180,14 @@ def permanent_force(member: TimberMember, states: States) -> np.ndarray:
     return np.einsum("su,us->s", states.factors * share, samples[:, worst])
 
 
-def _buckling_factors(sheet: Sheet, member: TimberMember, creeps: bool) -> None:
-    table = member.table
-    if creeps:
+def _buckling_factors(sheet: Sheet, given: _Stability) -> None:
+    table = given.table
+    if given.creeps:
         sheet.expect("N_G_d", "kN")
         sheet.let("E_c", "E_s / (1 + k_def) if N_G_d / N_d > 0.7 and N_d < 0 else E_s", "N/mm²", table.rule("creep"))
     else:
         sheet.alias(E_c="E_s")
-    sheet.let("beta_c", member.provision("beta_c"))
+    sheet.let("beta_c", table("beta_c", given.family))
     for a in "yz":
         sheet.expect(f"l_ef_{a}", "m", part=Part.WORKING)
         sheet.let(f"i_{a}", f"sqrt(I_{a} / A)", "cm", part=Part.SECTION)
@@ -152,19 +201,19 @@ def _buckling_factors(sheet: Sheet, member: TimberMember, creeps: bool) -> None:
         )
 
 
-def _lateral_factor(sheet: Sheet, member: TimberMember, entered_length: float | None) -> None:
-    table, product = member.table, member.provision("stiffness_product")
+def _lateral_factor(sheet: Sheet, given: _Stability) -> None:
+    table, product = given.table, given.table("stiffness_product", given.family)
     raised = float(product.value) != 1
     if raised:
         sheet.let("k_EG", product)
     else:
         sheet.absent("k_EG")
-    if entered_length:
-        _entered_moment(sheet, member, entered_length)
+    if given.entered:
+        _entered_moment(sheet, given.entered, table)
     else:
         sheet.expect("M_cr", "kNm", EIGENVALUE, Part.WORKING)
         sheet.show("E_s", "G_s", "I_z", "I_t", "k_EG")
-    critical = "M_cr / W_u" if member.bar.section.skew else "M_cr / W_y"
+    critical = "M_cr / W_u" if given.skew else "M_cr / W_y"
     sheet.let("sigma_m_crit", critical, "N/mm²", table.rule("sigma_m_crit"))
     add_k_crit(sheet, table)
 
@@ -179,12 +228,12 @@ def add_k_crit(sheet: Sheet, table: RuleTable) -> None:
     )
 
 
-def _entered_moment(sheet: Sheet, member: TimberMember, length: float) -> None:
-    sheet.given("l_ef_lt", length, "m")
-    sheet.given("zeta", member.bar.buckling.zeta or 1)
+def _entered_moment(sheet: Sheet, entered: _Entered, table: RuleTable) -> None:
+    sheet.given("l_ef_lt", entered.length, "m")
+    sheet.given("zeta", entered.zeta)
     moment = "zeta * pi * sqrt(k_EG * E_s * I_z * G_s * I_t) / l_ef_lt"
-    if lever := member.bar.adverse_height(member.demand.structure.lifts):
-        sheet.given("a_z", lever, "cm")
+    if entered.lever:
+        sheet.given("a_z", entered.lever, "cm")
         sheet.let("k_a", "pi * a_z / (2 * l_ef_lt) * sqrt(E_s * I_z / (G_s * I_t))", rule=_HEIGHT)
         moment = "zeta * pi * sqrt(k_EG * E_s * I_z * G_s * I_t) / l_ef_lt * (sqrt(1 + k_a**2) - k_a)"
-    sheet.let("M_cr", moment, "kNm", member.table.rule("sigma_m_crit"))
+    sheet.let("M_cr", moment, "kNm", table.rule("sigma_m_crit"))

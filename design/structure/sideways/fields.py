@@ -1,5 +1,7 @@
 """The fields between the places that hold a member against twisting. Formulas and bounds need their lengths."""
 
+import itertools
+from bisect import bisect
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,17 +28,21 @@ class Fields:
 def fields_of(stretches: Stretches, restraints: Restraints) -> Fields:
     count, holds = len(stretches.system.length), restraints.holds
     number, reach, overhangs = np.zeros(count, dtype=int), np.zeros(count), np.zeros(count, dtype=bool)
+    on_bar: dict[int, list[float]] = {}
+    for bar, x in zip(holds.bar[holds.fork].tolist(), holds.x[holds.fork].tolist(), strict=True):
+        on_bar.setdefault(bar, []).append(x)
     for index, row in enumerate(_rows(stretches)):
-        bars, places = list(row.bars), np.array(row.places)
+        places = row.places
         forks = [place for place, forked in zip((0, row.length), _forked_ends(stretches, row), strict=True) if forked]
-        for place, bar in enumerate(bars):
-            x = holds.x[(holds.bar == bar) & holds.fork]
-            forks += list(places[place + 1] - x if stretches.end_at(bar, row.nodes[place])[1] else places[place] + x)
-        limits = np.unique(np.round([0, row.length, *forks], 9))
-        free = ~np.isin(limits, np.round(forks, 9))
-        lengths = np.diff(limits) * np.where(free[:-1] | free[1:], 2, 1)
-        inside = (limits[:-1] < places[1:, None] - 1e-6) & (limits[1:] > places[:-1, None] + 1e-6)
-        number[bars], reach[bars], overhangs[bars] = index, (lengths * inside).max(axis=1), free.any()
+        for at, bar in enumerate(row.bars):
+            backwards = stretches.end_at(bar, row.nodes[at])[1]
+            forks += [places[at + 1] - x if backwards else places[at] + x for x in on_bar.get(bar, ())]
+        held = {round(place, 9) for place in forks}
+        limits = sorted({0, round(row.length, 9), *held})
+        lengths = [(end - start) * (1 if {start, end} <= held else 2) for start, end in itertools.pairwise(limits)]
+        for bar, start, end in zip(row.bars, places, places[1:], strict=False):
+            inside = lengths[bisect(limits, start + 1e-6) - 1 : bisect(limits, end - 1e-6)]
+            number[bar], reach[bar], overhangs[bar] = index, max(inside, default=0), len(held) < len(limits)
     return Fields(
         number, reach * restraints.stretch * [not bar.sheathed for bar in stretches.structure.bars], overhangs
     )

@@ -4,10 +4,9 @@ At a held node each member gets a fork of its own, so that none clamps another. 
 support, and an overhang leans on the span behind it. A part with a single hold is a cantilever, and is clamped there.
 """
 
-from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from design.structure.sideways.stretches import End, Stretches
 from fem import MechanismError
@@ -21,56 +20,71 @@ CLOSE = 0.1
 _KINK = 0.002
 
 
-@dataclass(frozen=True, eq=False)
 class Lifted:
-    """The system's stiffnesses are still to be set. `origin` is the frame's node behind each of its nodes."""
+    """Its nodes are the frame's, followed by the forks.
 
-    system: System
-    origin: np.ndarray
-    part: np.ndarray  # (bars,): bars that act together share a number
-    clamped: np.ndarray  # (nodes,)
+    Attributes:
+        ends, joints: As in a `System`.
+        origin: The frame's node behind each node.
+        part: Bars that act together share a number.
+        clamped: By node.
+    """
+
+    def __init__(self, stretches: Stretches) -> None:
+        self._stretches, self._forks, plane = stretches, _forks(stretches), stretches.system
+        nodes, self.ends, self.joints = len(plane.coordinates), plane.ends.copy(), plane.joints.copy()
+        self.origin = np.array([*range(nodes), *(node for node, _ in self._forks)])
+        for number, (_, group) in enumerate(self._forks, nodes):
+            for end in group:
+                self.ends[end], self.joints[end] = number, np.inf
+        for end in _rigid_out_of_plane(stretches):
+            self.joints[end] = np.inf
+        part, self._is_fork = _connected(len(self.origin), self.ends), np.arange(len(self.origin)) >= nodes
+        self.clamped = self._is_fork & (np.bincount(part, self._is_fork)[part] == 1)
+        self.part = part[self.ends[:, 0]]
+
+    @cached_property
+    def system(self) -> System:
+        """Its stiffnesses are still to be set."""
+        plane, fork, always = self._stretches.system, self._is_fork, np.ones(len(self.origin), dtype=bool)
+        angles = np.zeros(len(self.origin))
+        angles[fork] = [_axis_of_fork(self._stretches, node, group) for node, group in self._forks]
+        # ux, uy, uz, rx, ry, rz, where the x of a fork lies along its member.
+        supports = np.where(np.stack([always, fork, always, fork, always, self.clamped], axis=1), np.inf, 0.0)
+        x, z = (np.insert(plane.to_local[:, axis, :2], 1, 0, axis=1) for axis in (0, 1))
+        axes = bar_axes(x, np.cross(z, x), z)
+        return System(
+            SPACE,
+            [plane.node_names[node] for node in self.origin.tolist()],
+            plane.bar_names,
+            np.insert(plane.coordinates[self.origin], 1, 0, axis=1),
+            self.ends,
+            plane.length,
+            axes if plane.offsets is None else with_levers(axes, plane.offsets),
+            np.ones((len(self.ends), SPACE.size)),
+            self.joints,
+            np.zeros(self.ends.shape),
+            supports,
+            angles,
+            self.joints == 0,
+            profile=plane.profile,
+            offsets=plane.offsets,
+        )
 
 
-def lifted(stretches: Stretches) -> Lifted:
-    from scipy.sparse.csgraph import connected_components
+def _connected(nodes: int, ends: np.ndarray) -> np.ndarray:
+    """Nodes that bars connect share a number. On a beam, scipy would take far longer just to read the graph."""
+    leader = list(range(nodes))
 
-    plane = stretches.system
-    nodes, ends, joints = len(plane.coordinates), plane.ends.copy(), plane.joints.copy()
-    origin, angles = list(range(nodes)), [0.0] * nodes
-    for node, group in _forks(stretches):
-        for end in group:
-            ends[end], joints[end] = len(origin), np.inf
-        origin.append(node)
-        angles.append(_axis_of_fork(stretches, node, group))
-    for end in _rigid_out_of_plane(stretches):
-        joints[end] = np.inf
+    def leader_of(node: int) -> int:
+        while leader[node] != node:
+            leader[node] = leader[leader[node]]
+            node = leader[node]
+        return node
 
-    graph = sparse.coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(len(origin),) * 2)
-    part, fork = connected_components(graph, directed=False)[1], np.arange(len(origin)) >= nodes
-    clamped = fork & (np.bincount(part, fork)[part] == 1)
-    # ux, uy, uz, rx, ry, rz, where the x of a fork lies along its member.
-    always = np.ones(len(origin), dtype=bool)
-    supports = np.where(np.stack([always, fork, always, fork, always, clamped], axis=1), np.inf, 0.0)
-    x, z = (np.insert(plane.to_local[:, axis, :2], 1, 0, axis=1) for axis in (0, 1))
-    axes = bar_axes(x, np.cross(z, x), z)
-    system = System(
-        SPACE,
-        [plane.node_names[node] for node in origin],
-        plane.bar_names,
-        np.insert(plane.coordinates[origin], 1, 0, axis=1),
-        ends,
-        plane.length,
-        axes if plane.offsets is None else with_levers(axes, plane.offsets),
-        np.ones((len(ends), SPACE.size)),
-        joints,
-        np.zeros(ends.shape),
-        supports,
-        np.array(angles),
-        joints == 0,
-        profile=plane.profile,
-        offsets=plane.offsets,
-    )
-    return Lifted(system, np.array(origin), part[ends[:, 0]], clamped)
+    for start, end in ends.tolist():
+        leader[leader_of(start)] = leader_of(end)
+    return np.array([leader_of(node) for node in range(nodes)])
 
 
 def _forks(stretches: Stretches) -> list[tuple[int, list[End]]]:

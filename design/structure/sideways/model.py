@@ -9,7 +9,7 @@ import numpy as np
 from design.calc import OutOfScope
 from design.structure import EdgeRestraint, Structure, Topology, rigidities
 from design.structure.sideways.fields import Fields, fields_of
-from design.structure.sideways.lifted import Lifted, lifted, loose_node
+from design.structure.sideways.lifted import Lifted, loose_node
 from design.structure.sideways.restraints import restraints_of
 from design.structure.sideways.stretches import Stretches
 from fem.model import BEND_Y, HELD, SLOPE_Z, TWIST, Restraints, Twist
@@ -38,7 +38,7 @@ class Sideways:
     def stretches(self) -> Stretches:
         stretches, system = Stretches(self.topology), self.structure.system
         hinged = self.structure.plane and (system.joints[np.array(self.topology.hangs_from) >= 0] == 0).any()
-        if hinged and loose_node(stretches, lifted(stretches)):
+        if hinged and loose_node(stretches, Lifted(stretches)):
             return Stretches(self.topology, hinges_in_brackets=True)
         return stretches
 
@@ -57,7 +57,7 @@ class Sideways:
 
     @cached_property
     def lifted(self) -> Lifted:
-        return lifted(self.stretches)
+        return Lifted(self.stretches)
 
     @cached_property
     def loose_node(self) -> str | None:
@@ -154,13 +154,21 @@ class Sideways:
         return replace(stable, twist=replace(stable.twist, polar=stable.twist.polar * self.twists_under_compression))
 
     def in_space(self, moduli: np.ndarray | None = None) -> Stable:
-        """With bars that twist. `moduli` (bars, E | G) replace those with which the structure was solved."""
+        """With bars that twist. `moduli` are as for `stiffness`."""
+        (rigidity, twist), plane = self.stiffness(moduli), self.structure.plane
+        system = replace(self.lifted.system if plane else self._solved, rigidity=rigidity)
+        half_wave = self._reach / self.restraints.stretch / np.where(self.on_edge, _SHORT_WAVES, 1)
+        return Stable(system, twist, self.restraints, (BEND_Y,) if plane else (), self.topology.run_of, half_wave)
+
+    def stiffness(self, moduli: np.ndarray | None = None) -> tuple[np.ndarray, Twist]:
+        """The rigidities in space, and how the bars twist. `moduli` (bars, E | G) replace those with which the
+        structure was solved."""
         if self.loose_node:
             raise OutOfScope(
                 "out_of_plane",
                 f"nothing keeps node {self.loose_node} from moving out of the plane; hold it or a node beside it",
             )
-        structure, rigidity = self.structure, self._rigidity.copy()
+        rigidity = self._rigidity.copy()
         E, G = rigidity[:, SLOPE_Z] / [s.bending_inertias[0] for s in self._sections], self._shear_moduli
         if moduli is not None:
             moduli = moduli * np.array([[section.parts] for section in self._sections])
@@ -168,14 +176,13 @@ class Sideways:
             rigidity[:, 0::2] *= (moduli[:, 0] / E)[:, None]
             rigidity[:, 1::2] *= np.divide(moduli[:, 1], G, out=np.ones(len(G)), where=G > 0)[:, None]
             E = moduli[:, 0]
-        system = replace(self.lifted.system if structure.plane else self._solved, rigidity=rigidity)
-        twist, reach = self.twist(E), np.where(self.fields.reach > 0, self.fields.reach, np.inf)
-        lasts = twist.EI_w > rigidity[:, TWIST] * (_FADES * reach) ** 2
-        twist = replace(twist, EI_w=twist.EI_w * lasts / self.restraints.stretch**2)
-        half_wave = reach / self.restraints.stretch / np.where(self.on_edge, _SHORT_WAVES, 1)
-        return Stable(
-            system, twist, self.restraints, (BEND_Y,) if structure.plane else (), self.topology.run_of, half_wave
-        )
+        twist = self.twist(E)
+        lasts = twist.EI_w > rigidity[:, TWIST] * (_FADES * self._reach) ** 2
+        return rigidity, replace(twist, EI_w=twist.EI_w * lasts / self.restraints.stretch**2)
+
+    @property
+    def _reach(self) -> np.ndarray:
+        return np.where(self.fields.reach > 0, self.fields.reach, np.inf)
 
     def twist(self, E: np.ndarray | float) -> Twist:
         structure, sections = self.structure, self._sections
@@ -208,7 +215,7 @@ class Sideways:
     def _warping(self) -> np.ndarray:
         """Each end warps by itself, unless a member runs on straight and rigidly, or a support holds it."""
         structure, stretches = self.structure, self.stretches
-        system = self.lifted.system if structure.plane else structure.system
+        system = self.lifted if structure.plane else structure.system
         number = np.arange(system.ends.size).reshape(-1, 2)
         for end, other in stretches.in_line.items():
             rigid = system.ends[end] == system.ends[other] and system.joints[end] == system.joints[other] == np.inf

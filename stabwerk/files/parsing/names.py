@@ -54,7 +54,9 @@ def choose(what: str, name: object, known: Iterable[str]) -> str:
     """The option that `name` spells, in any letter case and spacing."""
     options = list(known)
     if isinstance(name, str):
-        matches = [option for option in options if name_key(option) == name_key(tidy(name))]
-        if name in matches or len(matches) == 1:
-            return name if name in matches else matches[0]
+        if name in options:
+            return name
+        key = name_key(tidy(name))
+        if len(matches := [option for option in options if name_key(option) == key]) == 1:
+            return matches[0]
     raise ValueError(unknown(what, name, options))

@@ -76,13 +76,16 @@ def steps(lines: Iterable[Step], known: Mapping[str, Step], wording: Wording) ->
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str, failed: Sequence[bool] = ()) -> None:
     """`align` has an l or r for each column. In a terminal, long cells wrap between words; in a file or a pipe, they
     never do."""
+    if (columns := width()) is None:
+        _plain_table([header, *rows], align)
+        return
     from rich.box import SIMPLE_HEAD
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text as Cell
 
     grid = Table(box=SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-    rows, console = list(rows), Console(width=width() or 10_000)
+    rows, console = list(rows), Console(width=columns)
     for name, side, *cells in zip(header, align, *rows, strict=True):
         word = max((len(word) for cell in (name, *cells) for word in cell.split()), default=0)
         grid.add_column(
@@ -96,3 +99,16 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str, fail
     with console.capture() as captured:
         console.print(grid, crop=False)
     click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def _plain_table(rows: Sequence[Sequence[str]], align: str) -> None:
+    """It looks like that of rich, which takes a quarter of a millisecond for each cell."""
+    from rich.cells import cell_len
+
+    columns = []
+    for side, *cells in zip(align, *([printable(cell) for cell in row] for row in rows), strict=True):
+        widest = max(map(cell_len, cells))
+        gaps = ((" " * (widest - cell_len(cell)), cell) for cell in cells)
+        columns.append([gap + cell if side == "r" else cell + gap for gap, cell in gaps])
+    heading, *lines = map("  ".join, zip(*columns, strict=True))
+    click.echo("\n".join(line.rstrip() for line in (heading, "─" * cell_len(heading), *lines)))

@@ -51,6 +51,7 @@ def _branches_taken(formula: str, lookup) -> Iterator[tuple[str, int]]:
 def watching() -> Iterator[Seen]:
     seen, searches = Seen(), []
     sheets = sys.modules[Sheet.__module__]
+    sheets.shared.cache_clear()
     evaluator, taken_branch = sheets.evaluator, sheets.taken_branch
     ask, number, rename, as_written = RuleTable.__call__, RuleTable.number, Provision.renamed, {}
     define, utilisation, record = Sheet._define, Sheet.utilisation, Sheet.record
@@ -72,10 +73,12 @@ def watching() -> Iterator[Seen]:
 
         return evaluate
 
-    def watched_taken_branch(formula, lookup):
+    def watched_taken_branch(formula, holds):
         # A verdict whose branch is 0 is left out of the record without being evaluated.
-        note_branches(formula, lookup)
-        return taken_branch(formula, lookup)
+        tests = conditions(formula)
+        number = next((number for number, test in enumerate(tests) if holds(test)), len(tests))
+        seen.branches.add((as_written.get(formula, formula), number))
+        return taken_branch(formula, holds)
 
     def watched_ask(table, key, variant=""):
         provision = ask(table, key, variant)
@@ -96,6 +99,8 @@ def watching() -> Iterator[Seen]:
             return utilisation(sheet, inputs)
         finally:
             searches.pop()
+            # What a search has worked out counts only once a record works it out again.
+            sheet._known = None
 
     def watched_record(sheet, inputs=None):
         written = record(sheet, inputs)
