@@ -27,17 +27,17 @@ from design.demand.reactions import Bounds, action_bounds, design_bounds, unit_r
 from design.demand.screening import Screening
 from design.demand.search import Search, finished, govern
 from design.demand.stability import Needs, Stability, critical_of
-from design.demand.steadying import LEAST_DRIVE, act_together, is_flat, sways
+from design.demand.steadying import DRIVE_TO_TIP, act_together, is_flat, sways
 from design.demand.torsion import warping_torsion
 
 __all__ = [
+    "DRIVE_TO_TIP",
     "EIGENVALUE",
     "FORCES",
     "FOUNDATION",
     "GROUND_NODE",
     "HEAD",
     "IMPERFECTION",
-    "LEAST_DRIVE",
     "MAST",
     "STEADY_LOADS",
     "TOE",

@@ -42,6 +42,12 @@ class Added:
     source: np.ndarray  # a unit case, STEADY_LOADS or IMPERFECTION
     names: Sequence[tuple[Text, ...]]
 
+    @classmethod
+    def joined(cls, parts: Sequence["Added"]) -> "Added":
+        combination = np.concatenate([part.combination for part in parts])
+        source = np.concatenate([part.source for part in parts])
+        return cls(combination, source, [names for part in parts for names in part.names])
+
     def on_loads(self, combination: np.ndarray, factors: np.ndarray) -> sparse.csr_array:
         """(states, added cases): what is added to a switched load has that load's factor."""
         sources, cases = self._of_loads

@@ -10,19 +10,21 @@ from design.structure.sideways import Sideways
 from fem.curves import Curves, Pieces
 from fem.elements import Forces
 from fem.model import Twist
-from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, compression_of
+from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, compression_of, share_in_mode
 
 
 @dataclass(frozen=True, eq=False)
 class Flexural:
     """Each bar's own modes under the axial forces, as in `OwnModes`. Arrays are (axis y | z, bars).
 
-    `found` are the lowest factors of a plane frame in its plane, or of a space frame.
+    `share` is how far the own mode counts. `found` are the lowest factors of a plane frame in its plane, or of a
+    space frame.
     """
 
     factor: np.ndarray
     drive: np.ndarray
     driven: np.ndarray
+    share: np.ndarray
     mode: np.ndarray
     bounded: np.ndarray
     found: np.ndarray
@@ -134,7 +136,8 @@ class Critical:
             factor[rows], driven[rows], drive[rows] = found.factor, found.driven, found.drive
             mode[rows], bounded[rows] = found.mode, found.bounded
             lowest = found.found if 0 in axes else lowest
-        return Flexural(factor, drive, driven, mode, bounded, lowest)
+        share = share_in_mode(drive, self._drive) * np.isfinite(factor)
+        return Flexural(factor, drive, driven, share, mode, bounded, lowest)
 
     def _lengths(self, axial: Curves, scale: float, keep: int) -> Mapping[tuple[int, ...], Lengths]:
         """By the axes that each problem covers."""

@@ -2,6 +2,7 @@
 
 A member that drives its mode takes its length from it, as the equivalent-member method has it. One that only steadies
 others would get an absurd length. It keeps the length between its joints, and gets second-order forces instead.
+Between the two, a member has a share of each, so that no small change in a load makes its check jump.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,16 +19,16 @@ from design.demand.steadying import is_flat
 from fem import counted
 from fem.curves import Curves
 from fem.model import BEND_Y, BEND_Z
-from fem.solvers import NEGLIGIBLE
+from fem.solvers import NEGLIGIBLE, share_in_mode
 
-# From this drive on, a member buckles by its own load alone, and the equivalent member covers all its second order.
-DRIVE_OF_COLUMN = 0.8
+# Just above this drive a member buckles by its own load alone, and the equivalent member covers all its second order.
+DRIVE_OF_COLUMN = 0.75
 # The shapes of so many modes of each combination are kept, since second order takes imperfections like them.
 _KEPT_MODES = 12
 # A compression below this share of the largest force is rounding.
 _ROUNDING = 1e-6
-# A column sways if it buckles below this share of the Euler load between its joints.
-_SWAYS = 0.95
+# A column begins to sway below the first share of the Euler load between its joints, and does so in full at the second.
+_BEGINS_TO_SWAY, _SWAYS = 0.95, 0.9
 # A length from a blended load is remarked on below this share of the pattern's own.
 _NOTICEABLY = 0.995
 # Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
@@ -58,6 +59,12 @@ _STEADIES = Text(
     "its own if that is longer.",
     "Knicken um {axis}: Der Stab steift andere aus. Er wird zwischen seinen Knoten nachgewiesen oder in einer höheren "
     "eigenen Knickfigur, falls diese länger ist.",
+)
+_IN_PART = Text(
+    "Buckling about {axis}: the member hardly drives its mode. So that counts by {share:.0f} %, and for the rest the "
+    "member is checked between its joints, with their moments of second order.",
+    "Knicken um {axis}: Der Stab treibt seine Eigenform kaum an. Sie zählt daher zu {share:.0f} %; im Übrigen wird der "
+    "Stab zwischen seinen Knoten nachgewiesen, mit deren Momenten nach Theorie II. Ordnung.",
 )
 _FULLY_LOADED = Text(
     "With so many switched loads, αcr is that of the combination with every load that adds compression.",
@@ -123,24 +130,31 @@ class Lengths:
     @cached_property
     def takes_mode(self) -> np.ndarray:
         """(combinations, axis, bars): whether the member's length comes from the lowest mode in which it bends."""
-        return np.array([np.isfinite(found.factor) & (found.driven <= found.factor) for found in self.envelopes])
+        return self.share_of_mode == 1
 
     @cached_property
-    def is_column(self) -> np.ndarray:
-        """(combinations, axis, bars): whether that length covers all that second order does to its bending."""
-        return self.takes_mode & (np.array([found.drive for found in self.envelopes]) >= DRIVE_OF_COLUMN)
+    def share_of_mode(self) -> np.ndarray:
+        """(combinations, axis, bars): how far it does, from 0 to 1."""
+        return np.array([found.share for found in self.envelopes])
 
     @cached_property
-    def is_swaying_column(self) -> np.ndarray:
-        """(combinations, bars): upright columns that are longer than their joints are apart, in each plane solved."""
+    def as_column(self) -> np.ndarray:
+        """(combinations, axis, bars): how far that length covers all that second order does to its bending."""
+        return self.takes_mode * share_in_mode(np.array([found.drive for found in self.envelopes]), DRIVE_OF_COLUMN)
+
+    @cached_property
+    def as_swaying_column(self) -> np.ndarray:
+        """(combinations, bars): how far it is an upright column that is longer than its joints are apart, in each plane
+        solved."""
         system = self._demand.structure.system
         prism = np.array([not bar.taper for bar in self._demand.structure.bars])
         planes, bars = len(system.layout.bends), range(len(system.length))
         between = np.array([[self._span(bar, axis) for bar in bars] for axis in range(planes)])
         euler = np.pi**2 * self._critical.rigidity[:planes] / np.maximum(between, 1e-9) ** 2
         compression = np.maximum(-self.most_compressed.extremes().min, 1e-300)[:, None]
-        longer = np.array([found.factor[:planes] for found in self.envelopes]) * compression < _SWAYS * euler
-        return (self.is_column[:, :planes] & longer).all(axis=1) & ~is_flat(system) & prism
+        critical = np.array([found.factor[:planes] for found in self.envelopes]) * compression
+        longer = ((_BEGINS_TO_SWAY - critical / euler) / (_BEGINS_TO_SWAY - _SWAYS)).clip(0, 1)
+        return (self.as_column[:, :planes] * longer).min(axis=1) * (~is_flat(system) & prism)
 
     def entered(self, bar: int) -> list[np.ndarray | None]:
         choices = self._demand.structure.bars[bar].buckling
@@ -163,8 +177,8 @@ class Lengths:
                 yield _ENTERED(axis=axis)
             elif entered is not None or not self._between_joints(bar, index):
                 continue
-            elif not self.takes_mode[states.combination[state], index, bar]:
-                yield _STEADIES(axis=axis)
+            elif (share := self.share_of_mode[states.combination[state], index, bar]) < 1:
+                yield _IN_PART(axis=axis, share=100 * float(share)) if share else _STEADIES(axis=axis)
             elif np.isfinite((found := self.flexural(states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
@@ -207,6 +221,10 @@ class Lengths:
             sources.append((np.array([factor]), self._added(bar, only, first)))
             if not self.has_many_loads:
                 axial = self._linear.curves("N").combined(self._weights(only))
+        elif share := float(self.share_of_mode[combination, axis, bar]):
+            own, steadying = self._own_length(bar, axis, only)[0], self._without_mode(bar, axis)
+            if np.isclose(self._least(bar, axis, only)[0], effective, rtol=1e-4):
+                return origins.length_in_part("yz"[axis], share, own, steadying, length)
         for shown, compression in sources:
             if np.isclose(self._euler_length(bar, axis, shown, compression)[0], effective, rtol=1e-4):
                 in_plane = self._demand.structure.plane and not axis
@@ -232,9 +250,21 @@ class Lengths:
             compression = np.where(by_state, first, self._greatest_compression[combination, bar])
             from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
             from_mode = np.minimum(from_mode, self._within_bound(bar, axis, states, factor, compression))
-            least = np.where(takes & (from_mode > 0), 0.0, self._without_mode(bar, axis))
+            least = np.where(takes & (from_mode > 0), 0.0, self._least(bar, axis, states))
             lengths[name] = np.maximum(from_mode, least) * pressed
         return lengths
+
+    def _least(self, bar: int, axis: int, states: States) -> np.ndarray:
+        """The length between the joints, or where the own mode counts in part, that of 1 / N_cr in these shares."""
+        share, steadying = self.share_of_mode[states.combination, axis, bar], self._without_mode(bar, axis)
+        if not (share := share * (share < 1)).any():
+            return np.full(len(states), steadying)
+        return np.sqrt(share * self._own_length(bar, axis, states) ** 2 + (1 - share) * steadying**2)
+
+    def _own_length(self, bar: int, axis: int, states: States) -> np.ndarray:
+        """Under the greatest compression of each state's combination."""
+        factor = np.array([found.factor[axis, bar] for found in self.envelopes])[states.combination]
+        return self._euler_length(bar, axis, factor, self._greatest_compression[states.combination, bar])
 
     def _euler_length(self, bar: int, axis: int, factor: Factor, compression: np.ndarray) -> np.ndarray:
         """0 without a mode or without compression."""

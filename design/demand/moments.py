@@ -1,6 +1,7 @@
 """Critical moments. Each state has its own eigenvalue, which costs time, so there are also quick lower bounds."""
 
 from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,13 +11,35 @@ from design.demand.critical import Critical
 from design.demand.demand import FORCES, Demand, States
 from design.demand.least_tipping import least_tipping_factors
 from design.demand.lengths import Lengths
-from design.demand.steadying import LEAST_DRIVE, act_together
+from design.demand.steadying import DRIVE_TO_TIP, act_together
 from fem.curves import Curves, polynomials
 from fem.model import SLOPE_Y, SLOPE_Z, TWIST
-from fem.solvers import NEGLIGIBLE
+from fem.solvers import FURTHER, NEGLIGIBLE, share_in_mode
 
 # Compression elsewhere counts once it is this share as near to buckling as the member's bending is.
 _FELT = 0.01
+
+
+class _Mode(NamedTuple):
+    """As in `OwnModes`. `share` is how far the own mode counts."""
+
+    factor: float
+    driven: float
+    share: float
+
+
+class _InPart(NamedTuple):
+    """The critical moments of the own mode and of a member that only steadies, and the share of the first."""
+
+    share: float
+    own: float
+    steadying: float
+
+    @property
+    def moment(self) -> float:
+        if not 0 < self.share < 1:
+            return np.inf if self.share else self.steadying
+        return 1 / (self.share / self.own + (1 - self.share) / self.steadying)
 
 
 class Moments:
@@ -39,37 +62,53 @@ class Moments:
         return self._demand.linear, States(states.combination, states.factors, states.factors)
 
     def exact(self, bar: int, states: States, state: int, peak: float) -> float:
-        """`peak` is the greatest moment in the `source`. A member that only steadies others has that between forks."""
-        factor = self._own_factor(bar, states, state) if peak else np.inf
-        return abs(peak) * factor if np.isfinite(factor) else float(self._between_forks[bar])
+        """`peak` is the greatest moment in the `source`."""
+        if not peak:
+            return float(self._between_forks[bar])
+        return min(abs(peak) * self._driven(bar, states, state), self._in_part(bar, states, state, peak).moment)
 
     def origin(self, bar: int, states: States, state: int, peak: float, critical: float) -> Origin:
         """Of the `critical` moment that `exact` gave, or of one part's share in it."""
-        if np.isinf(factor := self._own_factor(bar, states, state) if peak else np.inf):
+        if not peak:
             return origins.moment_between_forks(critical)
+        factor, in_part = self._driven(bar, states, state), self._in_part(bar, states, state, peak)
+        if in_part.moment < abs(peak) * factor:
+            if not in_part.share and in_part.steadying == self._between_forks[bar]:
+                return origins.moment_between_forks(critical)
+            scale = critical / in_part.moment
+            return origins.moment_in_part(in_part.share, scale * in_part.own, scale * in_part.steadying)
         demand, own = self.source(bar, states)
-        by_bending, part = self._factor(demand, bar, own.weights[state]), self._sideways.part
+        by_bending, part = self._mode(demand, bar, own.weights[state]).driven, self._sideways.part
         forces, within = _forces(demand, own.weights[state]), self._within(demand, bar)
         solve = partial(self._critical.tipping_shapes, forces, part == part[bar], within=within)
         mode = origins.own_mode(self._sideways, solve, by_bending, bar, 1)
         return origins.moment_from_mode(critical, factor, factor < 0.999 * by_bending, mode)
 
-    def _own_factor(self, bar: int, states: States, state: int) -> float:
+    def _driven(self, bar: int, states: States, state: int) -> float:
+        """The factor of the lowest mode that the member drives; infinite if there is no low one."""
         demand, own = self.source(bar, states)
-        inverse = 1 / self._factor(demand, bar, own.weights[state])
+        inverse = 1 / self._mode(demand, bar, own.weights[state]).driven
         combination = states.combination[state]
         if self._together[bar] and self._nearest_by_compression[combination] > _FELT * inverse:
             by_itself = 1 / self._lengths.flexural(states, state).factor[1, bar] / self._softer[bar]
-            together = 1 / self._factor(demand, bar, own.weights[state], axial=True)
-            inverse = max(inverse, together - by_itself * self._lengths.takes_mode[combination, 1, bar])
+            together = 1 / self._mode(demand, bar, own.weights[state], axial=True).driven
+            inverse = max(inverse, together - by_itself * self._lengths.share_of_mode[combination, 1, bar])
         return float(1 / inverse) if inverse > 0 else np.inf
+
+    def _in_part(self, bar: int, states: States, state: int, peak: float) -> _InPart:
+        """A member that only steadies its mode drives none up to `FURTHER` times that factor. So it has that moment, or
+        the one between forks if that is greater."""
+        demand, on_source = self.source(bar, states)
+        mode, between_forks = self._mode(demand, bar, on_source.weights[state]), float(self._between_forks[bar])
+        own = abs(peak) * mode.factor
+        return _InPart(mode.share, own, max(FURTHER * own, between_forks) if np.isfinite(own) else between_forks)
 
     def under_all_forces(self, bar: int, states: States, state: int) -> float:
         """The factor of the member's own mode under compression and bending together; 0 if its bending drives none."""
         demand, own = self.source(bar, states)
         wanted = self._sideways.topology.run_of == self._sideways.topology.run_of[bar]
         forces = _forces(demand, own.weights[state])
-        factor = self._critical.own_under_all_forces(forces, wanted, LEAST_DRIVE).driven[bar]
+        factor = self._critical.own_under_all_forces(forces, wanted, DRIVE_TO_TIP).driven[bar]
         return float(factor) if np.isfinite(factor) else 0.0
 
     def is_bounded(self, bar: int) -> bool:
@@ -91,8 +130,7 @@ class Moments:
             factor = 1 / (1 / factor + self._nearest_by_compression[states.combination])
         return np.minimum(np.where(peaks != 0, factor * np.abs(peaks), np.inf), self._between_forks[bar])
 
-    def _factor(self, demand: Demand, bar: int, weights: np.ndarray, axial: bool = False) -> float:
-        """Infinite if the member drives no low mode."""
+    def _mode(self, demand: Demand, bar: int, weights: np.ndarray, axial: bool = False) -> _Mode:
         sideways, size, run_of = self._sideways, np.abs(weights).max(), self._sideways.topology.run_of
         within = self._within(demand, bar)
         among = np.flatnonzero(sideways.plain == sideways.plain[bar]) if within is None else within
@@ -104,8 +142,11 @@ class Moments:
             bent = np.bincount(run_of[forces["M_y"].pieces.bar[pieces]], peak, len(run_of)) > NEGLIGIBLE * peak.max()
             wanted = np.zeros(len(run_of), dtype=bool)
             wanted[among] = bent[run_of[among]]
-            self._known[key] = self._critical.tipping(forces, wanted, LEAST_DRIVE, axial, within).driven[among]
-        return float(self._known[key][np.searchsorted(among, bar)] / size)
+            modes = self._critical.tipping(forces, wanted, DRIVE_TO_TIP, axial, within)
+            shares = share_in_mode(modes.drive, DRIVE_TO_TIP)
+            self._known[key] = np.array([modes.factor, modes.driven, shares])[:, among]
+        factor, driven, share = self._known[key][:, np.searchsorted(among, bar)].tolist()
+        return _Mode(factor / size, driven / size, share)
 
     def _within(self, demand: Demand, bar: int) -> np.ndarray | None:
         """The bars to solve for this one. Without patterns all bars share their states, so one solution serves all."""

@@ -15,6 +15,19 @@ EIGENVALUE = Rule(
 ENTERED = Rule(Text("Entered", "Vorgegeben"), "", MECHANICS)
 BETWEEN_JOINTS = Rule(Text("Between the member's holds", "Zwischen den Halterungen des Stabes"), "", MECHANICS)
 _BETWEEN_FORKS = Rule(Text("Uniform moment between forks", "Konstantes Moment zwischen Gabellagern"), "", MECHANICS)
+_IN_PART = Rule(
+    Text("Share of a mode that the member hardly drives", "Anteil einer Eigenform, die der Stab kaum antreibt"),
+    "",
+    MECHANICS,
+)
+_STEADYING = Rule(
+    Text(
+        "Five times that of the own mode, or that between forks if greater",
+        "Das Fünffache der Eigenform, mindestens der Wert zwischen Gabellagern",
+    ),
+    "",
+    MECHANICS,
+)
 _SHEATHED = Text(
     "The member is held sideways all along, so it cannot buckle about z.",
     "Der Stab ist seitlich durchgehend gehalten und kann nicht um z knicken.",
@@ -51,6 +64,16 @@ def length_from_mode(
     return _with_beta(sheet, axis, length, EIGENVALUE, mode)
 
 
+def length_in_part(axis: str, share: float, own: float, steadying: float, length: float) -> Origin:
+    sheet = Sheet()
+    sheet.given(f"k_own_{axis}", share, rule=_IN_PART)
+    sheet.given(f"l_own_{axis}", own, "m", EIGENVALUE)
+    sheet.given(f"l_held_{axis}", steadying, "m", BETWEEN_JOINTS)
+    blend = f"sqrt(k_own_{axis} * l_own_{axis}**2 + (1 - k_own_{axis}) * l_held_{axis}**2)"
+    sheet.let(f"l_ef_{axis}", blend, "m", _IN_PART)
+    return _with_beta(sheet, axis, length, BETWEEN_JOINTS, None)
+
+
 def _with_beta(sheet: Sheet, axis: str, length: float, rule: Rule, mode: Callable[[], Mode | None] | None) -> Origin:
     sheet.given(f"l_{axis}", length, "m", rule)
     sheet.let(f"beta_{axis}", f"l_ef_{axis} / l_{axis}")
@@ -61,6 +84,16 @@ def _with_beta(sheet: Sheet, axis: str, length: float, rule: Rule, mode: Callabl
 def moment_between_forks(critical: float) -> Origin:
     sheet = Sheet()
     sheet.given("M_cr", critical, "kNm", _BETWEEN_FORKS)
+    sheet.show("M_cr")
+    return Origin("M_cr", sheet.record().steps)
+
+
+def moment_in_part(share: float, own: float, steadying: float) -> Origin:
+    sheet = Sheet()
+    sheet.given("k_own", share, rule=_IN_PART)
+    sheet.given("M_own", own, "kNm", EIGENVALUE)
+    sheet.given("M_held", steadying, "kNm", _STEADYING)
+    sheet.let("M_cr", "1 / (k_own / M_own + (1 - k_own) / M_held)", "kNm", _IN_PART)
     sheet.show("M_cr")
     return Origin("M_cr", sheet.record().steps)
 

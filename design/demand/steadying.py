@@ -5,8 +5,10 @@ import numpy as np
 from design.demand.demand import Demand
 from fem.model import AXIAL, SAG, System
 
-# The drive from which a member takes its length from a mode. A girder is there to steady, so it needs more.
+# The drive from which a member begins to take its length from a mode. A girder is there to steady, so it needs more.
 LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
+# The same for its critical moment. That counts only the work of M_y, which is small under a load on a post.
+DRIVE_TO_TIP = 0.025
 
 
 def sways(demand: Demand) -> bool:

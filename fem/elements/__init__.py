@@ -8,7 +8,15 @@ from fem.elements.geometric import Forces, Geometric, work_matrix
 from fem.elements.matrices import ALL, Matrix, block_diagonal, gather, rows, transposed
 from fem.elements.mesh import Mesh
 from fem.elements.mesh_fields import MeshFields, imposed_loads, inner_loads
-from fem.elements.refinement import bending_stiffness, cut_at, parts_for, parts_on_bed, sheeting_wave, warping_wave
+from fem.elements.refinement import (
+    bending_stiffness,
+    cut_at,
+    graded,
+    parts_for,
+    parts_on_bed,
+    sheeting_wave,
+    warping_wave,
+)
 from fem.elements.restrained import at_places
 from fem.elements.twisting import TwistField
 from fem.elements.unknowns import Unknowns
@@ -36,6 +44,7 @@ __all__ = [
     "deformations_by_integration",
     "deformations_of_springs",
     "gather",
+    "graded",
     "imposed_deformations",
     "imposed_loads",
     "inner_loads",

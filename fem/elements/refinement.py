@@ -11,6 +11,7 @@ from fem.model import SLOPE_Y, TWIST, Restraints, System, Twist
 # Cuts closer than this share of a bar would make elements that rounding swamps.
 CUT_TOLERANCE = 1e-4
 _MOST_ON_A_BED = 5000
+_MOST_HALVINGS = 8
 
 
 def cut_at(system: System, bar: np.ndarray, x: np.ndarray, restraints: Restraints | None = None) -> Pieces:
@@ -25,6 +26,22 @@ def cut_at(system: System, bar: np.ndarray, x: np.ndarray, restraints: Restraint
 def parts_for(pieces: Pieces, wave_number: np.ndarray, reach: float, most: int) -> np.ndarray:
     """So many that wave number × length stays below `reach`."""
     return np.clip(np.ceil(pieces.size * wave_number / reach), 1, most).astype(int)
+
+
+def graded(system: System, pieces: Pieces, parts: np.ndarray, wave_number: np.ndarray, reach: float) -> Pieces:
+    """The pieces in so many parts. Where those are still too long, they grow shorter towards the piece's ends.
+
+    That happens in a taut tie and in a section that hardly warps, where all that changes fast fades from the ends.
+    """
+    divided, size = pieces.divided(parts), pieces.size / parts
+    if not (coarse := np.flatnonzero(size * wave_number > 1.001 * reach)).size:
+        return divided
+    halved = size[coarse, None] / 2 ** np.arange(1, _MOST_HALVINGS + 1)
+    piece, level = (2 * halved * wave_number[coarse, None] > reach).nonzero()
+    distance, piece = halved[piece, level], coarse[piece]
+    bar = np.concatenate([divided.bar, pieces.bar[piece], pieces.bar[piece]])
+    x = np.concatenate([divided.start, pieces.start[piece] + distance, pieces.end[piece] - distance])
+    return Pieces.cut(system.length, bar, x)
 
 
 def parts_on_bed(system: System, pieces: Pieces, wave_number: np.ndarray, reach: float) -> np.ndarray:

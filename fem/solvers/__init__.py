@@ -10,13 +10,14 @@ from fem.solvers.imperfections import Imperfection
 from fem.solvers.increments import Increments, SecondOrder, Softened
 from fem.solvers.mechanism import refuse_mechanism
 from fem.solvers.modal import natural_modes
-from fem.solvers.own_modes import MOST_MODES, OwnModes
+from fem.solvers.own_modes import FURTHER, MOST_MODES, OwnModes, share_in_mode
 from fem.solvers.refined import Options, secant_bed, solve_refined
 from fem.solvers.shallow import added_axial_forces
 from fem.solvers.solution import Solution, curves_of, force_scale
 from fem.solvers.vibration import lowest_frequency
 
 __all__ = [
+    "FURTHER",
     "MOST_MODES",
     "NEGLIGIBLE",
     "Bed",
@@ -46,6 +47,7 @@ __all__ = [
     "natural_modes",
     "refuse_mechanism",
     "secant_bed",
+    "share_in_mode",
     "solve",
     "solve_refined",
     "standing",

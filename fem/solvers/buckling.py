@@ -26,6 +26,7 @@ from fem.model import BEND_Y, Restraints, System, Twist
 from fem.solvers.beds import Bed, linear_bed
 from fem.solvers.blocks import Lowest, lowest_of_all_blocks
 from fem.solvers.own_modes import (
+    FURTHER,
     MOST_MODES,
     OwnModes,
     own_modes,
@@ -162,6 +163,7 @@ class Buckling:
                 lowest = self._kept[parts.tobytes(), axial.coefficients.tobytes()] = Lowest(len(portion.unknowns), keep)
             modes = own_modes(axial_pencil(portion, axial, groups), wanted, needed_drive, most_modes, lowest)
             highest = np.where(np.isfinite(modes.driven), modes.driven, modes.factor)
+            highest = np.minimum(highest, FURTHER * modes.factor)
             own = np.where(np.isfinite(highest) & ~modes.bounded, highest, 0)[groups].max(axis=0)
             # A small model affords to resolve every bar up to the highest mode used, which keeps the count of modes
             # right. In a large one each bar resolves its own mode and the lowest.

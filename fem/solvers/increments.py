@@ -21,6 +21,7 @@ from fem.elements import (
     Unknowns,
     bending_stiffness,
     cut_at,
+    graded,
     parts_for,
     parts_on_bed,
     sheeting_wave,
@@ -71,7 +72,7 @@ class SecondOrder:
             parts_for(pieces, wave[pieces.bar], _REACH, _MOST_PARTS),
             parts_on_bed(system, pieces, on_bed[pieces.bar], _REACH),
         )
-        self.mesh = Mesh(Unknowns.of(system), pieces.divided(parts), stable.twist)
+        self.mesh = Mesh(Unknowns.of(system), graded(system, pieces, parts, wave[pieces.bar], _REACH), stable.twist)
         self.geometric, self._loads = Geometric(self.mesh, stable.restraints), loads
         self._bed = linear_bed(system) if system.bedding.any() else None
         self.stiffness = stiffness_of(self.geometric, self._bed)

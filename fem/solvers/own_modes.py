@@ -9,6 +9,8 @@ Modes with the same factor count as one, since any mix of them is a mode too.
 A group's *drive* in a mode is the work of its own load over its own strain energy. It is 1 for a strut that buckles by
 itself, and near 0 for a member that only steadies others. A member that is only carried along has next to no strain
 energy, so that counts as at least a fifth of the largest work.
+
+Where a drive is needed, a mode comes in by degrees above it, so that no small change in a load makes a result jump.
 """
 
 from collections.abc import Callable
@@ -29,8 +31,16 @@ _FIRST_BATCH, _MODES_PER_GROUP = 16, 4
 # With more groups than this for each mode that may be searched, the first batch seldom settles them.
 _GROUPS_PER_MODE = 2
 MOST_MODES = 160
-# A group that only steadies its mode looks for one that it drives, up to this many times that factor.
-_FURTHER = 5.0
+# A group that only steadies its mode looks for one that it drives, up to this many times that factor. From the second
+# figure on, such a mode counts less and less.
+FURTHER, _IN_FULL = 5.0, 4.0
+# A mode counts in full with twice the drive that is needed, or with this much more if that is less.
+_RAMP = 0.05
+
+
+def share_in_mode(drive: np.ndarray, needed: np.ndarray | float) -> np.ndarray:
+    """How far a mode counts, from 0 to 1."""
+    return np.where(np.greater(needed, 0), ((drive - needed) / np.clip(needed, 1e-9, _RAMP)).clip(0, 1), 1.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +67,7 @@ class OwnModes:
     Attributes:
         factor: That of its own mode. Where `bounded`, it is only the highest factor searched.
         drive: Its drive in that mode.
-        driven: That of the lowest mode which it takes with the drive that was asked for.
+        driven: The least factor of the modes that it takes, each divided by its `share_in_mode`.
         found: Every factor that was computed, ascending.
     """
 
@@ -93,11 +103,11 @@ class _Taken:
         np.minimum.at(self.factor, group, factor)
         lowest = factor == self.factor[group]
         self.drive[group[lowest]] = drive[lowest]
-        enough = drive >= self.needed[group]
-        np.minimum.at(self.driven, group[enough], factor[enough])
+        counts = (share := share_in_mode(drive, self.needed[group])) > 0
+        np.minimum.at(self.driven, group[counts], factor[counts] / share[counts])
 
     def settled(self, searched_to: float) -> np.ndarray:
-        return np.isfinite(self.driven) | (_FURTHER * self.factor <= searched_to)
+        return np.minimum(self.driven, FURTHER * self.factor) <= searched_to
 
 
 def own_modes(
@@ -125,10 +135,12 @@ def own_modes(
             if lowest:
                 lowest.add_large(unknowns, searched)
     bounded = bound < taken.factor
-    driven = np.where(taken.driven <= _FURTHER * taken.factor, taken.driven, np.inf)
+    driven, near = np.full(len(wanted), np.inf), taken.driven < FURTHER * taken.factor
+    fading = (FURTHER - taken.driven[near] / taken.factor[near]) / (FURTHER - _IN_FULL)
+    driven[near] = taken.driven[near] / np.minimum(fading, 1)
     modes = OwnModes(
         np.minimum(taken.factor, bound),
-        np.where(bounded, needed, taken.drive),
+        np.where(bounded, needed + 2 * _RAMP, taken.drive),
         np.where(bounded, bound, driven),
         bounded,
         np.sort(np.concatenate(found)),

@@ -18,6 +18,7 @@ from fem.elements import (
     basis,
     bending_stiffness,
     cut_at,
+    graded,
     parts_for,
     parts_on_bed,
     rows,
@@ -80,9 +81,7 @@ def solve_refined(system: System, loads: Loads, options: Options) -> Solution:
     pieces = cut_at(system, cut_bars, cut_places, options.restraints)
 
     def problem_for(axial: Curves | None) -> _Problem:
-        return _Problem(
-            Mesh(unknowns, pieces.divided(_parts(system, pieces, options, axial)), options.twist), loads, options
-        )
+        return _Problem(Mesh(unknowns, _elements(system, pieces, options, axial), options.twist), loads, options)
 
     solution = problem_for(None).solve({})
     if not options.second_order:
@@ -103,7 +102,7 @@ def secant_bed(system: System, law: SpringLaw, solution: Solution) -> Bed:
     return lambda bar, x: linear(bar, x) + law.moduli(bar, x, np.hypot(w.at(bar, x)[0], v.at(bar, x)[0]))[0]
 
 
-def _parts(system: System, pieces: Pieces, options: Options, axial: Curves | None) -> np.ndarray:
+def _elements(system: System, pieces: Pieces, options: Options, axial: Curves | None) -> Pieces:
     law, at = options.law, (pieces.bar[:, None], pieces.places(np.array([0.01, 0.5, 0.99])))
     weakest = bending_stiffness(system, pieces).min(axis=0)
     modulus = linear_bed(system)(*at) + (law.moduli(*at, np.zeros_like(at[1]))[0] if law else 0)
@@ -120,7 +119,8 @@ def _parts(system: System, pieces: Pieces, options: Options, axial: Curves | Non
         wave = np.maximum(
             wave, lifts * np.maximum(4 * on_bed, 2 * _NONLINEAR_PARTS * _REACH / system.length[pieces.bar])
         )
-    return np.maximum(parts_for(pieces, wave, _REACH, _MOST_PARTS), parts_on_bed(system, pieces, on_bed, _REACH))
+    parts = np.maximum(parts_for(pieces, wave, _REACH, _MOST_PARTS), parts_on_bed(system, pieces, on_bed, _REACH))
+    return graded(system, pieces, parts, wave, _REACH)
 
 
 class _Problem:

@@ -78,6 +78,12 @@ def test_sway_comes_in_with_half_a_percent_of_the_critical_load(axis, share, C_m
     assert values("EC", BOX, N=N, **keys)[f"C_m{axis}"] == approx(C_m, rel=1e-3)
 
 
+@pytest.mark.parametrize(("l_ef", "C_m"), [(3.72, 0.4), (3.762, 0.65), (3.8, 0.9)])
+def test_sway_comes_in_over_the_last_two_percent_of_its_length(l_ef, C_m):
+    keys = {"M_y": (-10, 10), "top": {"type": "free", "shift": 500}, "l_ef": l_ef, "N": 100}
+    assert values("EC", BOX, **keys)["C_my"] == approx(C_m)
+
+
 def test_ten_newtons_of_compression_leave_a_beam_on_springs_as_it_was():
     """It is in double curvature about both axes, since its one end rests on springs and cannot turn."""
     supports = {"A": "fixed", "B": {"uy": 1, "uz": 1, "rx": "fixed", "ry": "fixed", "rz": "fixed"}}

@@ -102,8 +102,6 @@ def test_members_as_built_buckle_like_their_twins_of_prisms(make, seed):
 
 
 MISSED_PATTERNS = [
-    # A load that hardly acts on the column lengthens it.
-    (149, "m6", "n2 m2 n4 n5 n6 n7"),
     # The worst pattern for the column's forces only governs once the loads on the other columns are on.
     (16, "m1", "n3 n4 n5 m3 n7 n8 m9"),
     # A chord of an arch is checked for a moment in the other half.
@@ -116,6 +114,12 @@ def test_the_search_finds_the_pattern_that_trying_all_found(seed, member, worst)
     tables = shapes.scaled(loaded(shapes.plane, seed), 0.87)
     alone = tables | {"loads": [one for one in tables["loads"] if one.get("node", one.get("member")) in worst.split()]}
     assert trial.by_member(shapes.patterned(tables))[member] == approx(trial.by_member(alone)[member], rel=0.02)
+
+
+def test_the_search_finds_a_load_that_hardly_acts_on_a_column_but_lengthens_it():
+    """Trying all patterns gives this one."""
+    tables = shapes.patterned(shapes.scaled(loaded(shapes.plane, 149), 0.87))
+    assert stabwerk.check(stabwerk.Model(tables)).find("stability", "m6").pattern == "q on n2, m2, n4, n5, n6, n7"
 
 
 def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges():

@@ -35,7 +35,7 @@ def shape_of(moments: np.ndarray, axis: str) -> Inputs:
     larger, smaller = np.where(np.abs(first) >= np.abs(last), [first, last], [last, first])
     hump = values - np.outer(first, 1 - PLACES) - np.outer(last, PLACES)
     hump[np.abs(hump) < 1e-6 * np.abs(values).max(axis=1, keepdims=True)] = 0
-    peak, at_hump = values[rows, np.abs(values).argmax(axis=1)], values[rows, np.abs(hump).argmax(axis=1)]
+    peak, at_hump = (values[rows, (np.abs(values) * among).argmax(axis=1)] for among in (True, _tops(np.abs(hump))))
     in_span = np.where(hump.any(axis=1) & (np.abs(at_hump) > np.abs(middle)), at_hump, middle)
     return {
         f"M_h_{axis}": larger,
@@ -44,6 +44,12 @@ def shape_of(moments: np.ndarray, axis: str) -> Inputs:
         f"M_Q_{axis}": np.abs(hump).max(axis=1),
         f"Delta_M_{axis}": values.max(axis=1).clip(min=0) - values.min(axis=1).clip(max=0),
     }
+
+
+def _tops(size: np.ndarray) -> np.ndarray:
+    """The tops of all humps that are half as high as the highest, so that rounding never chooses between two."""
+    highest, beside = size.max(axis=1, keepdims=True), np.pad(size, ((0, 0), (1, 1)))
+    return (size >= np.maximum(beside[:, :-2], beside[:, 2:]) - 1e-6 * highest) & (size >= highest / 2)
 
 
 def gain_over_uniform(moments: np.ndarray, warping: float) -> np.ndarray:

@@ -5,10 +5,11 @@ import math
 from design.calc import UNCONFIRMED, Rule, Sheet, Text
 from design.checks.steel.member import SteelMember
 
-# Without compression a member has no sway mode, so the least factor rises to that of Table B.3 and does not jump. Our
-# own rule. It acts up to N / N_cr = 0.005, and 6.3.1.2(4) lets buckling be ignored up to 0.04.
-_HARDLY_PRESSED = Rule(
-    Text("Least moment factor of a hardly pressed member", "Kleinster Momentenbeiwert eines kaum gedrückten Stabes"),
+# The least factor rises to that of Table B.3, so that it does not jump: over the last 2 % of the length from which a
+# member sways, and up to N / N_cr = 0.005, since without compression there is no sway mode. Our own rule; 6.3.1.2(4)
+# lets buckling be ignored up to 0.04.
+_HARDLY_SWAYING = Rule(
+    Text("Least moment factor of a member that hardly sways", "Kleinster Momentenbeiwert, kaum verschieblich"),
     "",
     UNCONFIRMED,
 )
@@ -36,11 +37,12 @@ def _moment_factor(sheet: Sheet, member: SteelMember, symbol: str, a: str, sway_
         sheet.let(symbol, f"max({symbol}_0, 0.9)", rule=rule)
     elif not braced:
         sheet.given(f"l_s_{a}", sway_length, "m")
-        sheet.let(f"C_s_{a}", f"0.4 + 100 * abs(N_d) / N_cr_{a}", rule=_HARDLY_PRESSED)
+        least = f"0.4 + min(100 * abs(N_d) / N_cr_{a}, 25 * (l_ef_{a} / l_s_{a} - 0.98))"
+        sheet.let(f"C_s_{a}", least, rule=_HARDLY_SWAYING)
         sheet.let(
             symbol,
-            f"{symbol}_0 if l_ef_{a} < l_s_{a}"
-            f" else max({symbol}_0, 0.9) if abs(N_d) >= 0.005 * N_cr_{a}"
+            f"max({symbol}_0, 0.9) if l_ef_{a} >= l_s_{a} and abs(N_d) >= 0.005 * N_cr_{a}"
+            f" else {symbol}_0 if l_ef_{a} < 0.98 * l_s_{a}"
             f" else max({symbol}_0, C_s_{a})",
             rule=rule,
         )

@@ -126,7 +126,10 @@ class Sideways:
             carrier = {end[0] for end in self.stretches.carrying(root)}
             return not supports[root].any() and carrier.isdisjoint(topology.line_of[bar].bars)
 
-        return np.array([root >= 0 and branches(bar, root) for bar, root in enumerate(topology.hangs_from)])
+        roots = topology.hangs_from
+        # However such a post was cut, all of it counts.
+        posts = {topology.line_of[bar].bars[0] for bar, root in enumerate(roots) if root >= 0 and branches(bar, root)}
+        return np.array([root >= 0 and topology.line_of[bar].bars[0] in posts for bar, root in enumerate(roots)])
 
     @cached_property
     def has_torsion(self) -> bool:

@@ -13,14 +13,15 @@ from design.calc import Assumption, Check, Finding, Loading, OutOfScope, Text
 from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
-from design.demand import FORCES, Demand, States, constant, unit_reactions
+from design.demand import FORCES, Demand, States, constant, sways, unit_reactions
 from design.verification.second_order.equal_modes import SAME_FACTOR, separated
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
-from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
+from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
+from design.verification.second_order.out_of_plane import out_of_plane
+from design.verification.second_order.parts import Part
 from design.verification.second_order.stiffness import design_shares, softened
-from design.verification.second_order.sway import HARMLESS
 from fem import StructureError
-from fem.curves import Curves
+from fem.curves import Curves, stacked
 from fem.solvers import Imperfection, Increments, Solution, curves_of, joined, solve
 
 Solved = TypeVar("Solved")
@@ -70,21 +71,31 @@ def second_order(context: Context, findings: list[Finding]) -> Context:
             "method", f'second order has no imperfections for {other.bar.material.name}; use "equivalent-member"'
         )
     method = _Method(context)
-    solved = method.solve()
+    states = method.solve()
     findings += method.stated()
-    equivalent = replace(
-        demand, solution=joined(structure.system, method.in_bending), solved_states=solved, linear=demand
-    )
-    equivalent = equivalent.with_forces({})
-    whole = replace(equivalent, solution=joined(structure.system, method.whole), equivalent=equivalent).with_forces({})
+    solved, parts = replace(demand, solved_states=states, linear=demand), method.sideways
+    equivalent = _with_cases(solved, method.in_bending, parts, [part.on_members for part in parts])
+    solved = replace(solved, equivalent=equivalent)
+    whole = _with_cases(solved, method.whole, parts, [part.on_sections for part in parts])
     # The forces already hold the buckling in the planes that were solved.
     none = np.zeros(len(demand.combinations))
     return context.solved_again(whole, (none, None if structure.plane else none))
 
 
+def _with_cases(demand: Demand, cases: list[Solution], parts: list[Part], forces: list[dict[str, Curves]]) -> Demand:
+    """With these `cases`, followed by those of the `parts` out of the plane, which have those `forces`."""
+    system = demand.structure.system
+    solved = replace(demand, solution=joined(system, cases)).with_forces({})
+    if not parts:
+        return solved
+    every = {name: stacked(system.length, [solved.curves(name), *(one[name] for one in forces)]) for name in FORCES}
+    return replace(demand, solution=joined(system, [*cases, *(part.solution for part in parts)])).with_forces(every)
+
+
 class _Method:
     """`whole` has the forces for the sections. `in_bending` lacks what the moments add by twisting the members, since
-    the checks for lateral-torsional buckling add that themselves."""
+    the checks for lateral-torsional buckling add that themselves. The cases `sideways`, out of a plane frame's plane,
+    follow those of either."""
 
     def __init__(self, context: Context) -> None:
         self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
@@ -93,6 +104,7 @@ class _Method:
         self._states, self._sway = _deciding_states(context.demand), 0.0
         self.whole: list[Solution] = []
         self.in_bending: list[Solution] = []
+        self.sideways: list[Part] = []
 
     def stated(self) -> Iterator[Finding]:
         for member in self._timber[:1]:
@@ -109,7 +121,7 @@ class _Method:
         stable = sideways.in_plane() if demand.structure.plane else sideways.in_space()
         axial = demand.curves("N").combined(states.weights)
         largest = axial.extremes().abs_max.max(axis=0)
-        blocks, owners = [], []
+        blocks, beside, owners = [], [], []
         for share, chosen in design_shares(self._context, states):
             design = softened(stable, share)
             solver = Solver(self._context, design, self._shapes, largest)
@@ -127,22 +139,46 @@ class _Method:
                     )
             weights, whole, in_bending = zip(*solved, strict=True)
             of_first = np.eye(len(chosen)).repeat([len(rows) for rows in weights], axis=0)
-            blocks.append(np.hstack([of_first, linalg.block_diag(*weights)]))
+            again, on_sideways = self._out_of_plane(solver, share, chosen, largest)
+            loads_alone = linalg.block_diag(*(np.eye(1, rows.shape[1]) for rows in weights))
+            blocks.append(
+                np.block([[of_first, linalg.block_diag(*weights)], [np.eye(len(chosen))[again], loads_alone[again]]])
+            )
+            beside.append(np.pad(on_sideways, ((len(of_first), 0), (0, 0))))
+            owners += chosen[again].tolist()
             self.whole += [first, solver.problem.solution(Increments.joined(whole))]
             self.in_bending += [first, solver.problem.solution(Increments.joined(in_bending))]
-        return States(states.combination[owners], states.factors[owners], linalg.block_diag(*blocks))
+        every = np.hstack([linalg.block_diag(*blocks), linalg.block_diag(*beside)])
+        return States(states.combination[owners], states.factors[owners], every)
+
+    def _out_of_plane(
+        self, solver: Solver, share: np.ndarray, chosen: np.ndarray, largest: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Each of the `chosen` states acts again with each imperfection out of the plane. Returns their places among
+        those, and their weights on these cases."""
+        demand, combination, part = self._demand, self._states.combination[chosen], None
+        if demand.structure.plane and sways(demand):
+            part = out_of_plane(self._context, solver.problem, share, np.unique(combination), largest)
+        if part is None:
+            return np.empty(0, dtype=int), np.empty((0, 0))
+        self.sideways.append(part)
+        again, case = (combination[:, None] == part.added.combination).nonzero()
+        weights = np.eye(len(part.added.combination))[case]
+        if demand.curves("M_z").coefficients.any():
+            return np.tile(again, 2), np.vstack([weights, -weights])
+        return again, weights
 
     def _solved(
         self, solver: Solver, state: int, forces: dict[str, Curves], share: np.ndarray
     ) -> tuple[np.ndarray, Increments, Increments]:
         """The weights of the added cases for each imperfection, and those cases, whole and in bending."""
         factors, loading = self._states.factors[state], self._demand.loading(self._states, state)
-        sways = self._shapes.sways(factors)
-        self._sway = max(self._sway, *sways)
+        angles = self._shapes.sways(factors)
+        self._sway = max(self._sway, *angles)
         problem, axial = solver.problem, self._demand.curves("N").combined(factors[None])
-        found = _standing(solver.equilibrium(forces, loading, max(sways)), loading)
+        found = _standing(solver.equilibrium(forces, loading, max(angles)), loading)
         softened = found.softened
-        shapes, weights, _ = self._imperfections(axial, sways, share)
+        shapes, weights, _ = self._imperfections(axial, angles, share)
         whole = softened.increments(factors[None], shapes)
         # A brace may have no force but that of the sway. It must buckle under that, like any other strut.
         most = (problem.axial_forces(whole) @ weights.T).min(axis=1)
@@ -153,7 +189,7 @@ class _Method:
         if struts.any():
             raised = {**softened.forces, "N": with_more(softened.forces["N"], further * struts)}
             softened = _standing(solver.under(raised, loading), loading)
-            shapes, weights, of_modes = self._imperfections(with_more(axial, most * struts), sways, share)
+            shapes, weights, of_modes = self._imperfections(with_more(axial, most * struts), angles, share)
             whole = softened.increments(factors[None], shapes)
             # Its own mode causes no such force, so that is added.
             under_modes = problem.axial_forces(whole) @ weights[of_modes].T
@@ -176,19 +212,19 @@ class _Method:
         return np.where([bar.acts == "tension" for bar in structure.bars], np.inf, np.pi**2 * weakest / length**2)
 
     def _imperfections(
-        self, axial: Curves, sways: list[float], share: np.ndarray
+        self, axial: Curves, angles: list[float], share: np.ndarray
     ) -> tuple[list[Imperfection], np.ndarray, np.ndarray]:
         """Their shapes, the rows of weights on the loads and on those, and which of the rows are of modes."""
         leans = bool(self._timber) or not self._demand.topology.single_run
         rises = np.array([self._rises(plane) for plane in range(len(self._demand.structure.system.layout.bends))])
         shapes: list[Imperfection] = []
         signs = []
-        for direction, leaning in enumerate(self._shapes.leaning(sways)):
+        for direction, leaning in enumerate(self._shapes.leaning(angles)):
             together = [leaning * leans, *self._shapes.bows(direction, rises)]
             shapes += together
             signs.append(np.array(list(itertools.product([1, -1], repeat=len(together)))))
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
-        modes = self._modes(axial, max(sways), share)
+        modes = self._modes(axial, max(angles), share)
         rows = linalg.block_diag(*signs, *[np.array([[1], [-1]])] * len(modes))
         of_modes = rows[:, len(shapes) :].any(axis=1)
         return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), of_modes

@@ -4,7 +4,7 @@
   that sways keeps all its forces of first order, as the equivalent-member method has it.
 - That fails for a column which its neighbours tilt without bending it, since its length amplifies only moments that it
   has. It is told by added moments beyond that amplification, and then counts like any other member.
-- Any other member's sections get everything.
+- Any other member's sections get everything, even if that is only a torque.
 - As an equivalent member, one that takes its length from a mode keeps its moments of first order. One that is checked
   between its joints gains the added moments at those joints, since its own check amplifies what lies between them.
 - What changes a member by next to nothing is dropped, so that its forces remain the plain sum of the actions.
@@ -52,18 +52,19 @@ class Shares:
         stress = self._stress_per_force()
         least = _OF_STRESS * np.sum([first[name] * stress[name] for name in first], axis=0)
         axial = (more["N"] > _OF_FORCE * first["N"]) & (more["N"] * stress["N"] > _OF_FORCE * least)
-        axial &= ~lengths.is_swaying_column
-        sections, bent = {"N": _masked(found["N"], axial[own])}, np.zeros(least.shape, dtype=bool)
+        sections = {"N": _masked(found["N"], (axial * (1 - lengths.as_swaying_column))[own])}
+        bent = np.zeros(least.shape, dtype=bool)
         members: dict[str, Curves] = {}
         for axis, (moment, shear, bend) in enumerate(_BY_AXIS):
             kept = (more[moment] * stress[moment] > least) * self._uncovered(
                 found[moment], axis, first[moment], least / stress[moment]
             )
             sections |= {name: _masked(found[name], kept[own]) for name in (moment, shear)}
-            between = _masked(sections[moment], ~lengths.takes_mode[own, axis])
+            between = _masked(sections[moment], 1 - lengths.share_of_mode[own, axis])
             members |= {moment: self._between_joints(between, bend), shear: _masked(found[shear], 0 * kept[own])}
             bent |= kept > 0
-        sections["M_t"] = _masked(found["M_t"], (bent & (more["M_t"] * stress["M_t"] > least))[own])
+        twisted = (bent | (lengths.as_column < 1).all(axis=1)) & (more["M_t"] * stress["M_t"] > least)
+        sections["M_t"] = _masked(found["M_t"], twisted[own])
         return sections, members | {"N": sections["N"], "M_t": _masked(found["M_t"], 0 * bent[own])}
 
     def reactions(self, found: np.ndarray) -> np.ndarray:
@@ -86,7 +87,7 @@ class Shares:
         factor = np.array([one.factor[axis] for one in lengths.envelopes]) * share[:, None]
         amplified = _SHAPE * first / np.maximum(factor - 1, 1e-9)
         beyond = self._of_runs(loads) / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
-        return np.where(lengths.is_column[:, axis], beyond.clip(0, _IN_FULL) / _IN_FULL, 1.0)
+        return np.maximum(beyond.clip(0, _IN_FULL) / _IN_FULL, 1 - lengths.as_column[:, axis])
 
     def _first_order(self, quantity: str) -> np.ndarray:
         """(combinations, bars): the greatest size under any pattern."""
@@ -139,5 +140,5 @@ class Shares:
 
 
 def _masked(curves: Curves, kept: np.ndarray) -> Curves:
-    """`kept` is (cases, bars)."""
+    """`kept` (cases, bars) is from 0 to 1."""
     return Curves(curves.pieces, curves.coefficients * kept[:, curves.pieces.bar, None])

@@ -4,26 +4,23 @@ Each combination is solved with its greatest compression fixed. Second order is 
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from design.calc import Assumption, Check, Finding, Text
 from design.checks.common import Context
-from design.demand import FORCES, IMPERFECTION, STEADY_LOADS, Added, act_together, forces_of, sways
+from design.demand import FORCES, IMPERFECTION, STEADY_LOADS, Added, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
-from design.verification.second_order.imperfections import Imperfections
-from design.verification.second_order.shares import Shares
+from design.verification.second_order.imperfections import HARMLESS, MODES, Imperfections
+from design.verification.second_order.out_of_plane import out_of_plane
+from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import design_shares, softened
 from design.verification.second_order.tipping import all_forces, may_tip, tipping_modes
 from fem import counted
 from fem.curves import Curves, stacked
 from fem.model import Restraints
-from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, Solution, Stable, imperfections, joined
-
-# From this critical factor on, a mode needs no imperfection (EN 1993-1-1, 6.3.1.2(4)).
-HARMLESS = 25.0
-_MODES = 12
+from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, Stable, imperfections, joined
 
 _SWAY = Text("a sway of 1/{sway:.0f} towards {side}", "Schiefstellung 1/{sway:.0f} in Richtung {side}")
 _SWAY_ASKEW = Text(
@@ -31,7 +28,6 @@ _SWAY_ASKEW = Text(
     "Schiefstellung 1/{sway:.0f} in Richtung {angle:.0f}° zu X im Grundriss",
 )
 _MODE = Text("an imperfection like buckling mode {mode}", "einer Imperfektion wie Knickfigur {mode}")
-_SIDEWAYS = Text("an imperfection like a mode out of the plane", "einer Imperfektion wie eine Knickfigur aus der Ebene")
 _TIPPING = Text("an imperfection like a mode in which a beam tips", "einer Imperfektion wie eine Kippfigur")
 _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wie die Verformung")
 _STATED = Text(
@@ -44,16 +40,6 @@ _STATED = Text(
     "niedrige Knickfigur ist so skaliert, dass ein Stab diese Schiefstellung oder die Vorkrümmung der Norm erreicht. "
     "Stützen sind am Ersatzstab nachgewiesen. Die aufgeführten Auflagerkräfte gelten nach Theorie I. Ordnung.",
 )
-
-
-@dataclass(frozen=True, eq=False)
-class _Part:
-    """The added cases of the combinations that share one stiffness."""
-
-    added: Added
-    solution: Solution
-    on_sections: dict[str, Curves]
-    on_members: dict[str, Curves]
 
 
 def swayed(context: Context, findings: list[Finding]) -> Context:
@@ -70,12 +56,7 @@ def swayed(context: Context, findings: list[Finding]) -> Context:
         findings += [*analysis.failures, Assumption(_STATED(sway=1 / max(analysis.sways)))]
     if not parts:
         return context
-    system, every = demand.structure.system, [part.added for part in parts]
-    added = Added(
-        np.concatenate([one.combination for one in every]),
-        np.concatenate([one.source for one in every]),
-        [names for one in every for names in one.names],
-    )
+    system, added = demand.structure.system, Added.joined([part.added for part in parts])
     solution = joined(system, [demand.solution, *(part.solution for part in parts)])
     both = replace(demand, solution=solution, linear=demand, added=added)
 
@@ -98,7 +79,7 @@ class _Analysis:
         self.failures: list[Check] = []
         self.sways: list[float] = []
 
-    def parts(self) -> Iterator[_Part]:
+    def parts(self) -> Iterator[Part]:
         axial, stable = self._lengths.most_compressed, self._stable()
         largest = np.maximum.reduceat(
             np.abs(axial.sampled(np.array([0.0, 1.0]))).max(axis=(0, 2)), axial.pieces.bounds[:-1]
@@ -110,16 +91,15 @@ class _Analysis:
                 for index in counted("second order", combinations.tolist())
                 if (one := self._solved(solver, index, float(share.min())))
             ]
-            if solved and (part := self._part(solver.problem, solved)):
+            if solved and (part := part_of(self._context, solver.problem, solved)):
                 yield part
-            if self._demand.structure.plane and (
-                part := self._out_of_plane(solver.problem, share, combinations, largest)
-            ):
+            plane = self._demand.structure.plane
+            if plane and (part := out_of_plane(self._context, solver.problem, share, combinations, largest)):
                 yield part
             if may_tip(self._context) and (part := self._of_tipping(share, combinations, largest)):
                 yield part
 
-    def _of_tipping(self, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray) -> _Part | None:
+    def _of_tipping(self, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray) -> Part | None:
         demand, solved, steadying, problem = self._demand, [], [], None
         for index in counted("second order", combinations.tolist()):
             forces, sway = all_forces(self._context, index), max(self._shapes.sways(demand.combinations.high[index]))
@@ -128,42 +108,9 @@ class _Analysis:
             problem = problem or SecondOrder(softened(demand.sideways.in_space(), share), demand.loads, largest)
             # Past the critical load there is nothing to solve, and the check of the system fails.
             if loaded := problem.under(forces):
-                solved.append((_imperfect(index, _TIPPING, len(modes)), loaded.imperfect([one.shape for one in modes])))
+                solved.append((imperfect(index, _TIPPING, len(modes)), loaded.imperfect([one.shape for one in modes])))
                 steadying += [one.steadying for one in modes]
-        return self._part(problem, solved, steadying=np.array(steadying)) if problem and solved else None
-
-    def _out_of_plane(
-        self, in_plane: SecondOrder, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray
-    ) -> _Part | None:
-        """No load acts there, so only the imperfections do, and only where one member can steady another."""
-        demand, every = self._demand, self._lengths.most_compressed
-        factors = np.array([found.factor[1] for found in self._lengths.envelopes]) * share.min()
-        part, together = demand.sideways.part, act_together(demand)
-        steadying = ~self._lengths.is_column[:, 1] & together
-        solved, problem = [], None
-        for index in counted("second order", combinations.tolist()):
-            acting = np.isin(part, part[steadying[index]])
-            # Past the critical load there is nothing to solve, and the members' own checks fail.
-            if not 1 < factors[index, acting].min(initial=np.inf) < HARMLESS:
-                continue
-            stable = softened(replace(demand.sideways.flexural(), bends=()), share)
-            problem = problem or SecondOrder(
-                stable, demand.loads.combined([], np.empty((0, len(demand.switched)))), largest
-            )
-            axial = {"N": Curves(every.pieces, every.coefficients[[index]] * acting[every.pieces.bar, None])}
-            modes, limits = (
-                self._context.critical.about_z.shapes(axial, _MODES),
-                Imperfections(self._context, stable.system),
-            )
-            sway, shapes = max(self._shapes.sways(demand.combinations.high[index])), []
-            for mode in np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist():
-                scale = limits.within_limits(
-                    modes.displacements[mode], imperfections.like(modes.deflections, mode), sway
-                )
-                shapes.append(imperfections.like(modes.deflections, mode, scale))
-            if shapes and (loaded := problem.under(axial)):
-                solved.append((_imperfect(index, _SIDEWAYS, len(shapes)), loaded.imperfect(shapes)))
-        return self._part(problem, solved, in_plane) if problem and solved else None
+        return part_of(self._context, problem, solved, steadying=np.array(steadying)) if problem and solved else None
 
     def _solved(self, solver: Solver, index: int, share: float) -> tuple[Added, Increments] | None:
         combinations, every = self._demand.combinations, self._lengths.most_compressed
@@ -210,44 +157,6 @@ class _Analysis:
             if not self._shapes.is_sway(moved, slopes, force):
                 yield mode, imperfections.like(modes.deflections, mode, self._shapes.within_limits(moved, slopes, sway))
 
-    def _part(
-        self,
-        problem: SecondOrder,
-        solved: list[tuple[Added, Increments]],
-        in_plane: SecondOrder | None = None,
-        steadying: np.ndarray | None = None,
-    ) -> _Part | None:
-        """Without the cases that change nothing. Cases out of the plane move nothing in the problem `in_plane`.
-
-        `steadying` is as in `Shares`.
-        """
-        every, increments = [added for added, _ in solved], Increments.joined([one for _, one in solved])
-        names = [names for one in every for names in one.names]
-        combination, source = (
-            np.concatenate([getattr(one, name) for one in every]) for name in ("combination", "source")
-        )
-        shares, solution = (
-            Shares(self._context, Added(combination, source, names), steadying),
-            problem.solution(increments),
-        )
-        scale = (self._demand.combinations.high @ self._demand.force_scale)[combination]
-        on_sections, on_members = shares.forces(forces_of(solution, self._demand.structure.system, scale))
-        kept = np.flatnonzero(np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0))
-        if not len(kept):
-            return None
-
-        def chosen(forces: dict[str, Curves]) -> dict[str, Curves]:
-            return {name: Curves(one.pieces, one.coefficients[kept]) for name, one in forces.items()}
-
-        added = Added(combination[kept], source[kept], [names[case] for case in kept])
-        if in_plane:
-            solution = in_plane.solution(in_plane.only_axial(np.zeros((len(in_plane.mesh.system.length), len(kept)))))
-        else:
-            solution = replace(
-                problem.solution(increments.select(kept)), reactions=shares.reactions(solution.reactions)[kept]
-            )
-        return _Part(added, solution, chosen(on_sections), chosen(on_members))
-
     def _stable(self) -> Stable:
         """An entered length below that between the joints means a hold that the model lacks. That member stays
         straight."""
@@ -265,11 +174,6 @@ class _Analysis:
         return replace(stable, restraints=replace(restraints, anchors=anchors, shares=shares, straight=straight))
 
 
-def _imperfect(combination: int, name: Text, count: int) -> Added:
-    """So many imperfections, each in both directions."""
-    return Added(np.full(count, combination), np.full(count, IMPERFECTION), [(name, name)] * count)
-
-
 def _names_of_sway(direction: np.ndarray, sway: float) -> tuple[Text, ...]:
     """Forwards and backwards."""
     if np.count_nonzero(direction) == 1:
@@ -281,4 +185,4 @@ def _names_of_sway(direction: np.ndarray, sway: float) -> tuple[Text, ...]:
 def _count_below(known: np.ndarray, limit: float) -> int:
     """How many modes to ask for. Those that are known may be a little high, or end before the limit."""
     count = int((known < 1.05 * limit).sum())
-    return _MODES if count == len(known) else min(count, _MODES)
+    return MODES if count == len(known) else min(count, MODES)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from design.checks.common import Context
-from design.demand import FORCES, LEAST_DRIVE
-from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
+from design.demand import DRIVE_TO_TIP, FORCES
+from design.verification.second_order.imperfections import FOR_TWISTING, MODES, Imperfections
 from fem.curves import Curves
 from fem.elements import Forces
 from fem.solvers import Imperfection, imperfections
@@ -15,7 +15,6 @@ from fem.solvers import Imperfection, imperfections
 # From this critical factor on, a beam does not count as tipping (EN 1993-1-1, 6.3.2.2(4)). Its imperfection fades
 # towards that from the second factor on, so that no force jumps.
 _HARMLESS, _IN_FULL = 1 / 0.4**2, 4.0
-_MODES = 12
 # A member's own mode is this one if their factors agree so closely.
 _SAME = 1.01
 
@@ -49,7 +48,7 @@ def tipping_modes(context: Context, forces: Forces, limits: Imperfections, sway:
     if not critical.tipping_shapes(forces, free, 1).factors.min(initial=np.inf) < _HARMLESS:
         return
     bent = np.array([context.stability.can_twist(bar) for bar in range(len(bars))])
-    modes, own = critical.tipping_shapes(forces, free, _MODES), critical.tipping(forces, bent, LEAST_DRIVE).driven
+    modes, own = critical.tipping_shapes(forces, free, MODES), critical.tipping(forces, bent, DRIVE_TO_TIP).driven
     share = FOR_TWISTING if all(bar.material.kind == "steel" for bar in bars) else 1.0
     for mode in np.flatnonzero(modes.factors < _HARMLESS).tolist():
         if (steadying := own > _SAME * modes.factors[mode]).any():

@@ -1,0 +1,47 @@
+"""Out of a plane frame's plane no load acts. Only imperfections do, and only where one member can steady another."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from design.calc import Text
+from design.checks.common import Context
+from design.demand import act_together
+from design.verification.second_order.imperfections import HARMLESS, MODES, Imperfections
+from design.verification.second_order.parts import Part, imperfect, part_of
+from design.verification.second_order.stiffness import softened
+from fem import counted
+from fem.curves import Curves
+from fem.solvers import SecondOrder, imperfections
+
+_SIDEWAYS = Text("an imperfection like a mode out of the plane", "einer Imperfektion wie eine Knickfigur aus der Ebene")
+
+
+def out_of_plane(
+    context: Context, in_plane: SecondOrder, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray
+) -> Part | None:
+    """For the `combinations` that have this `share` of the stiffness. `largest` is each bar's greatest axial force."""
+    demand, lengths = context.demand, context.stability.lengths
+    if not (together := act_together(demand)).any():
+        return None
+    factors = np.array([found.factor[1] for found in lengths.envelopes]) * share.min()
+    part, every = demand.sideways.part, lengths.most_compressed
+    steadying = (lengths.as_column[:, 1] < 1) & together
+    solved, problem, upright = [], None, Imperfections(context)
+    for index in counted("second order", combinations.tolist()):
+        acting = np.isin(part, part[steadying[index]])
+        # Past the critical load there is nothing to solve, and the members' own checks fail.
+        if not 1 < factors[index, acting].min(initial=np.inf) < HARMLESS:
+            continue
+        stable = softened(replace(demand.sideways.flexural(), bends=()), share)
+        unloaded = demand.loads.combined([], np.empty((0, len(demand.switched))))
+        problem = problem or SecondOrder(stable, unloaded, largest)
+        axial = {"N": Curves(every.pieces, every.coefficients[[index]] * acting[every.pieces.bar, None])}
+        modes, limits = context.critical.about_z.shapes(axial, MODES), Imperfections(context, stable.system)
+        sway, shapes = max(upright.sways(demand.combinations.high[index])), []
+        for mode in np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist():
+            scale = limits.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
+            shapes.append(imperfections.like(modes.deflections, mode, scale))
+        if shapes and (loaded := problem.under(axial)):
+            solved.append((imperfect(index, _SIDEWAYS, len(shapes)), loaded.imperfect(shapes)))
+    return part_of(context, problem, solved, in_plane) if problem and solved else None

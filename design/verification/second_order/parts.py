@@ -1,0 +1,59 @@
+"""From solved increments to the forces that the members get of them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from design.calc import Text
+from design.checks.common import Context
+from design.demand import IMPERFECTION, Added, forces_of
+from design.verification.second_order.shares import Shares
+from fem.curves import Curves
+from fem.solvers import Increments, SecondOrder, Solution
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The added cases of the combinations that share one stiffness."""
+
+    added: Added
+    solution: Solution
+    on_sections: dict[str, Curves]
+    on_members: dict[str, Curves]
+
+
+def part_of(
+    context: Context,
+    problem: SecondOrder,
+    solved: list[tuple[Added, Increments]],
+    in_plane: SecondOrder | None = None,
+    steadying: np.ndarray | None = None,
+) -> Part | None:
+    """Without the cases that change nothing. Cases out of the plane move nothing in the problem `in_plane`.
+
+    `steadying` is as in `Shares`.
+    """
+    demand, every = context.demand, Added.joined([added for added, _ in solved])
+    increments = Increments.joined([one for _, one in solved])
+    shares, solution = Shares(context, every, steadying), problem.solution(increments)
+    scale = (demand.combinations.high @ demand.force_scale)[every.combination]
+    on_sections, on_members = shares.forces(forces_of(solution, demand.structure.system, scale))
+    kept = np.flatnonzero(np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0))
+    if not len(kept):
+        return None
+
+    def chosen(forces: dict[str, Curves]) -> dict[str, Curves]:
+        return {name: Curves(one.pieces, one.coefficients[kept]) for name, one in forces.items()}
+
+    added = Added(every.combination[kept], every.source[kept], [every.names[case] for case in kept.tolist()])
+    if in_plane:
+        solution = in_plane.solution(in_plane.only_axial(np.zeros((len(in_plane.mesh.system.length), len(kept)))))
+    else:
+        reactions = shares.reactions(solution.reactions)[kept]
+        solution = replace(problem.solution(increments.select(kept)), reactions=reactions)
+    return Part(added, solution, chosen(on_sections), chosen(on_members))
+
+
+def imperfect(combination: int, name: Text, count: int) -> Added:
+    """So many imperfections, each in both directions."""
+    return Added(np.full(count, combination), np.full(count, IMPERFECTION), [(name,) * 2] * count)
