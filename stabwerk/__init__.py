@@ -1,5 +1,6 @@
 """Finite-element analysis and code checks of bar structures. The names in `__all__` are the public interface."""
 
+import gc as _gc
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -73,6 +74,18 @@ __all__ = [
     "schema", "size", "sweep", "vibrate", "write_example",
 ]  # fmt: skip
 
+
+def _imported(package: str) -> Any:
+    """An import makes many objects and next to no garbage, so the search for that rests meanwhile."""
+    was_enabled = _gc.isenabled()
+    _gc.disable()
+    try:
+        return import_module(package)
+    finally:
+        if was_enabled:
+            _gc.enable()
+
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
@@ -81,7 +94,7 @@ if not TYPE_CHECKING:
         for package, names in _HOMES.items():
             if name in names.split():
                 _refuse_shadows(*(["fem"] if package.startswith("fem") else ["fem", "soil", "design"]))
-                return globals().setdefault(name, getattr(import_module(package), name))
+                return globals().setdefault(name, getattr(_imported(package), name))
         raise AttributeError(f"module 'stabwerk' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -1,12 +1,14 @@
 """Finds a length whose unit was forgotten in a rule's formula. `h < 150` would mean 150 m."""
 
 import ast
+from functools import cache
 
 from design.calc.expression import parse
 
 _LENGTHS = frozenset({"b", "h", "h_ef", "l_A", "l_1", "e", "x", "d_char", "mm", "metre"})
 
 
+@cache
 def without_unit(formula: str) -> str | None:
     """The first part that compares a length with a bare number, or takes a power of their ratio."""
     for node in ast.walk(parse(formula)):

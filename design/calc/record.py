@@ -55,11 +55,11 @@ class Record:
     def verdict(self) -> Step | None:
         """The condition that governs, or None for a figure without a limit."""
         verdict = Part.VERDICT
-        return max((s for s in self.steps if s.part is verdict), key=lambda s: round(s.value, 12), default=None)
+        return max([s for s in self.steps if s.part is verdict], key=lambda s: round(s.value, 12), default=None)
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
-        return tuple(dict.fromkeys(step.rule for step in self.steps if step.rule))
+        return tuple(dict.fromkeys([step.rule for step in self.steps if step.rule]))
 
     def citing(self, rule: Rule, instead_of: Rule) -> "Record":
         return Record(tuple(step._replace(rule=rule) if step.rule is instead_of else step for step in self.steps))

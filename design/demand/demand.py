@@ -43,7 +43,7 @@ class States:
         return len(self.combination)
 
     def only(self, state: int) -> "States":
-        return States(self.combination[[state]], self.factors[[state]], self.weights[state][None])
+        return States(self.combination[state, None], self.factors[state, None], self.weights[state][None])
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,7 +150,7 @@ class Demand:
         if quantity not in self._acting:
             curves = self.curves(quantity)
             in_pieces = (curves.coefficients != 0)[self._used].any(axis=0).any(axis=1)
-            self._acting[quantity] = (np.bincount(curves.pieces.bar, in_pieces) > 0).tolist()
+            self._acting[quantity] = np.logical_or.reduceat(in_pieces, curves.pieces.bounds[:-1]).tolist()
         return self._acting[quantity][bar]
 
     @cached_property
@@ -268,7 +268,7 @@ def forces_of(solution: Solution, system: System, scale: np.ndarray) -> dict[str
     for quantity, curves in found.items():
         coefficients = curves.on(pieces).coefficients
         noise = ROUNDING * scale[:, None, None] * (length.max() if quantity.startswith("M") else 1)
-        forces[quantity] = Curves(pieces, np.where(np.abs(coefficients) > noise, coefficients, 0))
+        forces[quantity] = Curves(pieces, np.where(np.abs(coefficients) > noise, coefficients, 0)).trimmed()
     return forces
 
 

@@ -152,7 +152,7 @@ class Lengths:
         between = np.array([[self._span(bar, axis) for bar in bars] for axis in range(planes)])
         euler = np.pi**2 * self._critical.rigidity[:planes] / np.maximum(between, 1e-9) ** 2
         compression = np.maximum(-self.most_compressed.extremes().min, 1e-300)[:, None]
-        critical = np.array([found.factor[:planes] for found in self.envelopes]) * compression
+        critical = self._factor[:, :planes] * compression
         longer = ((_BEGINS_TO_SWAY - critical / euler) / (_BEGINS_TO_SWAY - _SWAYS)).clip(0, 1)
         return (self.as_column[:, :planes] * longer).min(axis=1) * (~is_flat(system) & prism)
 
@@ -238,7 +238,7 @@ class Lengths:
         """The `exact` ones are for a single state."""
         combination, lengths, in_states = states.combination, {}, None
         for axis, (name, entered) in enumerate(zip(("l_ef_y", "l_ef_z"), self.entered(bar), strict=True)):
-            if entered is not None or not pressed.any():
+            if entered is not None or not np.count_nonzero(pressed):
                 lengths[name] = np.zeros(len(states)) if entered is None else entered[combination]
                 continue
             takes = self.takes_mode[combination, axis, bar]
@@ -256,15 +256,20 @@ class Lengths:
 
     def _least(self, bar: int, axis: int, states: States) -> np.ndarray:
         """The length between the joints, or where the own mode counts in part, that of 1 / N_cr in these shares."""
-        share, steadying = self.share_of_mode[states.combination, axis, bar], self._without_mode(bar, axis)
-        if not (share := share * (share < 1)).any():
+        share, steadying = self._partial_share[:, axis, bar], self._without_mode(bar, axis)
+        if not np.count_nonzero(share):
             return np.full(len(states), steadying)
+        share = share[states.combination]
         return np.sqrt(share * self._own_length(bar, axis, states) ** 2 + (1 - share) * steadying**2)
+
+    @cached_property
+    def _partial_share(self) -> np.ndarray:
+        return self.share_of_mode * ~self.takes_mode
 
     def _own_length(self, bar: int, axis: int, states: States) -> np.ndarray:
         """Under the greatest compression of each state's combination."""
-        factor = np.array([found.factor[axis, bar] for found in self.envelopes])[states.combination]
-        return self._euler_length(bar, axis, factor, self._greatest_compression[states.combination, bar])
+        factor, compression = self._factor[:, axis, bar], self._greatest_compression[:, bar]
+        return self._euler_length(bar, axis, factor, compression)[states.combination]
 
     def _euler_length(self, bar: int, axis: int, factor: Factor, compression: np.ndarray) -> np.ndarray:
         """0 without a mode or without compression."""
@@ -284,9 +289,9 @@ class Lengths:
     def _within_bound(self, bar: int, axis: int, states: States, factor: Factor, first: np.ndarray) -> np.ndarray:
         """Where a member's own mode was not reached, the last factor times N_1 bounds its critical load. For a purlin
         that only second order presses, that is next to nothing. So ΔN takes the place of N_1 where it is greater."""
-        if not (bounded := self._bounded[states.combination, axis, bar]).any():
+        if not np.count_nonzero(self._bounded[:, axis, bar]):
             return np.full(len(first), np.inf)
-        added = self._added(bar, states, first)
+        bounded, added = self._bounded[states.combination, axis, bar], self._added(bar, states, first)
         length = np.maximum(self._euler_length(bar, axis, factor, added), self._without_mode(bar, axis))
         return np.where(bounded & (added > first), length, np.inf)
 
@@ -359,9 +364,14 @@ class Lengths:
         """With more loads than the search switches, it could miss those that lower an eigenvalue. So all count."""
         return int(self._linear.curves("N").coefficients[self._switched].any(axis=(1, 2)).sum()) > MOST_SWITCHED
 
+    @cached_property
+    def _has_one_state_each(self) -> bool:
+        """Whether the envelopes are the only axial forces that the combinations have."""
+        return not (self._switched.any() or self._demand.solved_states)
+
     def flexural(self, states: States, state: int) -> Flexural:
         """The own modes that count in this state."""
-        if self.has_many_loads:
+        if self.has_many_loads or self._has_one_state_each:
             return self.envelopes[states.combination[state]]
         weights = self._weights(states)[[state]]
         return self._critical.flexural(
@@ -375,6 +385,10 @@ class Lengths:
         greatest = np.zeros((run.max() + 1, len(axial.coefficients)))
         np.maximum.at(greatest, run, -axial.extremes().min.T)
         return np.where(greatest > _ROUNDING * axial.sizes, greatest, 0.0)[run].T
+
+    @cached_property
+    def _factor(self) -> np.ndarray:
+        return np.array([found.factor for found in self.envelopes])
 
     @cached_property
     def _driven(self) -> np.ndarray:

@@ -32,6 +32,8 @@ def sways(demand: Demand) -> bool:
 def act_together(demand: Demand) -> np.ndarray:
     """The bars whose buckling sideways is not that of one straight, uniform and evenly pressed member between forks."""
     sideways, axial = demand.sideways, demand.first_order.curves("N")
+    if not np.count_nonzero(axial.coefficients):
+        return ~sideways.plain
     ends, bars, runs = axial.ends(), demand.structure.bars, demand.topology.runs
     first_of_part: dict[int, int] = {}
     own, mean = [run.bars[0] for run in runs], ends.mean(axis=2)

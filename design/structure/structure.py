@@ -188,7 +188,7 @@ class Structure:
         return float(self.system.length[self.members[member]].sum())
 
     def curved(self, bar: int) -> bool:
-        return bool(self.system.curvature[:, bar].any())
+        return self.system.chords is not None and bool(self.system.curvature[:, bar].any())
 
     def level(self, bar: int) -> bool:
         """Whether the bar lies level, with its z downwards."""

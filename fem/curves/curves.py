@@ -9,6 +9,9 @@ import numpy as np
 from fem.curves import polynomials
 from fem.curves.pieces import Pieces, ranges
 
+# So many polynomials stay in the processor's cache.
+_AT_ONCE = 4096
+
 
 @dataclass(frozen=True, eq=False)
 class Extremes:
@@ -43,7 +46,7 @@ class Curves:
     def of_bar(self, bar: int) -> "Curves":
         """That bar alone, as bar 0."""
         part, pieces = self.pieces.of_bar(bar)
-        return Curves(pieces, self.coefficients[:, part])
+        return Curves(pieces, np.ascontiguousarray(self.coefficients[:, part]))
 
     def on(self, finer: Pieces) -> "Curves":
         """The same curves on pieces that have all these cuts and more."""
@@ -76,8 +79,18 @@ class Curves:
         *shape, powers = self.coefficients.shape
         if powers == 1:
             return np.abs(self.coefficients[..., 0])
-        values = t[:, None] ** np.arange(powers) @ self.coefficients.reshape(-1, powers).T
-        return np.abs(values, out=values).max(axis=0).reshape(shape)
+        table, rows = t[:, None] ** np.arange(powers), self.coefficients.reshape(-1, powers)
+        sizes = np.empty(len(rows))
+        for some in (slice(first, first + _AT_ONCE) for first in range(0, len(rows), _AT_ONCE)):
+            sizes[some] = np.abs(table @ rows[some].T).max(axis=0)
+        return sizes.reshape(shape)
+
+    def trimmed(self) -> "Curves":
+        """Without the highest powers that are zero throughout."""
+        powers = self.coefficients.shape[-1]
+        while powers > 1 and not np.count_nonzero(self.coefficients[..., powers - 1]):
+            powers -= 1
+        return Curves(self.pieces, np.ascontiguousarray(self.coefficients[..., :powers]))
 
     def means(self) -> np.ndarray:
         """(cases, pieces)."""
@@ -160,7 +173,11 @@ def common_pieces(length: np.ndarray, curves: Sequence[Curves]) -> Pieces:
 def stacked(length: np.ndarray, curves: Sequence[Curves]) -> Curves:
     """The cases of all these curves, one after the other."""
     pieces, powers = common_pieces(length, curves), max(one.coefficients.shape[-1] for one in curves)
-    return Curves(pieces, np.concatenate([one.on(pieces).padded(powers) for one in curves]))
+    every, first = np.zeros((sum(len(one.coefficients) for one in curves), len(pieces), powers)), 0
+    for part in (one.on(pieces).coefficients for one in curves):
+        every[first : first + len(part), :, : part.shape[-1]] = part
+        first += len(part)
+    return Curves(pieces, every)
 
 
 def fitted(pieces: Pieces, t: np.ndarray, values: np.ndarray) -> Curves:

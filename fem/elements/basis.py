@@ -5,13 +5,15 @@ polynomials. Their error in an eigenvalue falls with the twelfth power of the el
 """
 
 from functools import cache
+from math import comb, perm
 
 import numpy as np
-from numpy.polynomial import Legendre, Polynomial, legendre
+from numpy.polynomial import legendre
 
 from fem.curves import polynomials
 
 DEGREE = 7
+_ROUNDING = 1e-12
 # The places of the shapes in a field that is LINEAR followed by SMOOTH.
 CHORD_START, CHORD_END, START_VALUE, START_SLOPE, END_VALUE, END_SLOPE = range(6)
 
@@ -22,8 +24,11 @@ FIT = (1 - np.cos(np.pi * (np.arange(7) + 0.5) / 7)) / 2
 
 
 def _integrated_legendre(order: int, times: int) -> np.ndarray:
-    coefficients = Legendre.basis(order, domain=[0, 1]).convert(kind=Polynomial).integ(times).coef
-    return np.pad(coefficients, (0, DEGREE + 1 - len(coefficients)))
+    coefficients = np.zeros(DEGREE + 1)
+    for power in range(order + 1):
+        shifted = (-1) ** (order + power) * comb(order, power) * comb(order + power, power)
+        coefficients[power + times] = shifted / perm(power + times, times)
+    return coefficients
 
 
 def _padded(*rows: list[float]) -> np.ndarray:
@@ -54,8 +59,18 @@ def table(shapes: np.ndarray, t: np.ndarray = POINTS) -> np.ndarray:
 
 def products(first: np.ndarray, second: np.ndarray, weight: np.ndarray) -> np.ndarray:
     """(elements, shapes, shapes): the integral over t of first × weight × second, with a weight at each point."""
-    pairs = np.einsum("g,gi,gj->gij", WEIGHTS, table(first), table(second))
-    return (weight @ pairs.reshape(len(POINTS), -1)).reshape(-1, len(first), len(second))
+    pairs = _pairs(first.tobytes(), second.tobytes())
+    integrals = weight @ pairs
+    # Many shapes are orthogonal. What rounding leaves of those would fill the sparse matrices.
+    integrals *= np.abs(integrals) > _ROUNDING * (np.abs(weight) @ np.abs(pairs))
+    return integrals.reshape(-1, len(first), len(second))
+
+
+@cache
+def _pairs(first: bytes, second: bytes) -> np.ndarray:
+    """(points, pairs of shapes), with the Gauss weights."""
+    left, right = (table(np.frombuffer(shapes).reshape(-1, DEGREE + 1)) for shapes in (first, second))
+    return np.einsum("g,gi,gj->gij", WEIGHTS, left, right).reshape(len(POINTS), -1)
 
 
 def roots(field: np.ndarray, rigidity: np.ndarray, relative: np.ndarray | None) -> np.ndarray:

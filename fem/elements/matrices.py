@@ -39,4 +39,6 @@ def between(left: Matrix, blocks: np.ndarray, right: Matrix) -> Matrix:
     """left times the block diagonal matrix times right."""
     if isinstance(right, np.ndarray):
         return left @ (blocks @ right.reshape(len(blocks), blocks.shape[2], -1)).reshape(left.shape[1], -1)
-    return left @ (block_diagonal(blocks) @ right)
+    middle = block_diagonal(blocks)
+    middle.eliminate_zeros()
+    return left @ (middle @ right)

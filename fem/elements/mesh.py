@@ -26,6 +26,8 @@ from fem.elements.unknowns import Unknowns
 from fem.model import TWIST, Twist
 
 _SHEAR_SHAPES = slice(len(basis.LINEAR) + len(basis.SMOOTH), None)
+# More would only fill the memory.
+_CASES_AT_ONCE = 32
 
 
 class Mesh:
@@ -177,5 +179,8 @@ class Mesh:
 
     def polynomials(self, vectors: np.ndarray, shapes: np.ndarray) -> np.ndarray:
         """(planes, cases, pieces, powers) of a field, from the unknowns (total, cases)."""
-        factors = (self.to_elements @ vectors).reshape(self.planes, len(self.pieces), len(self.shapes), -1)
-        return np.ascontiguousarray((factors.transpose(0, 1, 3, 2) @ shapes).transpose(0, 2, 1, 3))
+        fields = np.empty((self.planes, vectors.shape[1], len(self.pieces), shapes.shape[1]))
+        for some in (slice(first, first + _CASES_AT_ONCE) for first in range(0, vectors.shape[1], _CASES_AT_ONCE)):
+            factors = (self.to_elements @ vectors[:, some]).T.reshape(-1, len(self.shapes))
+            fields[:, some] = (factors @ shapes).reshape(-1, self.planes, *fields.shape[2:]).swapaxes(0, 1)
+        return fields

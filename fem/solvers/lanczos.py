@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy import linalg
-from scipy.linalg.blas import daxpy, ddot
+from scipy.linalg.blas import daxpy, ddot, dscal
 
 from fem.elements import Matrix
 
@@ -26,6 +26,8 @@ class Lanczos:
         self._k, self._solve, self._g = k, solve, g
         # Rows that are orthonormal by K. In their terms, G is tridiagonal.
         self._basis = start[None] / np.sqrt(start @ (k @ start))
+        # K times the last two of them.
+        self._loads = np.zeros(len(start)), k @ self._basis[0]
         self._diagonal: list[float] = []
         self._beside: list[float] = []
         self._due = self._pause = 0
@@ -50,28 +52,29 @@ class Lanczos:
             self._basis[: done + 1] = before
         basis, longest = self._basis, max(self._beside, default=0.0)
         for step in range(done, steps):
-            load = self._g @ (latest := basis[step])
-            self._diagonal.append(ddot(latest, load))
-            moves = daxpy(latest, self._solve(load), a=-self._diagonal[-1])
-            if step:
-                moves = daxpy(basis[step - 1], moves, a=-self._beside[-1])
-            load = self._k @ moves
+            before, latest = self._loads
+            load = self._g @ basis[step]
+            self._diagonal.append(ddot(basis[step], load))
+            load = daxpy(before, daxpy(latest, load, a=-self._diagonal[-1]), a=-self._beside[-1] if step else 0.0)
+            moves = self._solve(load)
             self._beside.append(size := max(ddot(moves, load), 0.0) ** 0.5)
             if size <= _EXHAUSTED * (longest := max(longest, size)):
                 return False
             np.multiply(moves, 1 / size, out=basis[step + 1])
-            if step >= self._due and not self._purge(step + 1, load / size):
+            self._loads = latest, dscal(1 / size, load)
+            if step >= self._due and not self._purge(step):
                 return False
         return True
 
-    def _purge(self, row: int, load: np.ndarray) -> bool:
-        """Rounding brings back the directions that are done. They are taken out of two rows running, with a pause
+    def _purge(self, row: int) -> bool:
+        """Rounding brings back the directions that are done. They are taken out of this row and the next, with a pause
         that follows from how much had come back. False if that was too much."""
-        shares = self._basis[:row] @ load
-        self._basis[row] -= shares @ self._basis[:row]
-        returned = float(np.abs(shares).max())
-        if row == self._due + 1:
-            self._pause = self._pause + 1 if returned < _CLEAN else max(self._pause - (returned > _SOILED), 0)
-        else:
-            self._due = row + self._pause
+        done, returned = self._basis[:row], 0.0
+        for moves, load in zip(self._basis[row : row + 2], self._loads, strict=True):
+            shares = done @ load
+            moves -= shares @ done
+            returned = max(returned, float(np.abs(shares).max(initial=0)))
+        self._loads = self._k @ self._basis[row], self._k @ self._basis[row + 1]
+        self._pause = self._pause + 1 if returned < _CLEAN else max(self._pause - (returned > _SOILED), 0)
+        self._due = row + 1 + self._pause
         return returned < _SPOILT

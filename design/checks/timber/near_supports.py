@@ -4,11 +4,11 @@ That needs the load on the top face, the support on the bottom face, and no notc
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from design.calc import Rule, RuleTable, Sheet, shared
+from design.calc import Rule, RuleTable, Sheet
 from design.checks.timber.member import TimberMember
 from design.structure import Bearing
 from design.structure.sections import Section
@@ -76,6 +76,8 @@ class NearSupports:
     def _add_point_loads(self, relief: np.ndarray, middle: np.ndarray) -> bool:
         structure, bar = self._member.demand.structure, self._member.index
         steps = structure.loads.on_bars
+        if not np.count_nonzero(steps.x):
+            return False
         inside = (steps.bar == bar) & (steps.jumps[:, POINT, BEND_Z] > 0) & (steps.x > 0) & (steps.x < self._length)
         near = [
             (step, end, 1 - share)
@@ -99,13 +101,13 @@ class NearSupports:
 
     def _value(self, key: str, end: _End, distance: float = 0.0) -> float:
         member = self._member
-        sheet = shared(_reduction, member.bar.at(end.place).section, member.table, key)
-        return float(sheet.value("result", {"l_A": end.bearing, "e": distance}))
+        return _reduction(member.bar.at(end.place).section, member.table, key, end.bearing, distance)
 
 
-def _reduction(section: Section, table: RuleTable, key: str) -> Sheet:
+@lru_cache(maxsize=64)
+def _reduction(section: Section, table: RuleTable, key: str, bearing: float, distance: float) -> float:
     sheet = Sheet(section.sheet())
-    sheet.expect("l_A")
-    sheet.expect("e")
+    sheet.given("l_A", bearing)
+    sheet.given("e", distance)
     sheet.let("result", table(key))
-    return sheet
+    return float(sheet.value("result"))

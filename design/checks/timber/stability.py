@@ -136,7 +136,7 @@ def _with_shape_factors(member: TimberMember) -> tuple[Sheet, bool]:
     """Its sheet, with the lower bending strength of a tapered or curved run; and whether that expects k_m_alpha."""
     sheet = member.sheet
     structure, run = member.demand.structure, list(member.context.stability.run(member.index).bars)
-    curvature = float(np.abs(structure.system.curvature[1, run]).max())
+    curvature = float(np.abs(structure.system.curvature[1, run]).max()) if structure.system.chords else 0.0
     cut = member.bar.section.shape == "rectangle" and any(structure.bars[bar].taper for bar in run)
     if cut or curvature:
         sheet = Sheet(sheet)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from design.calc import Assumption, Finding, NotChecked, Sheet, Text
 from design.checks.common import Context, topics
 from design.checks.timber.bearing import check_bearing, pressed
@@ -63,6 +65,8 @@ def check_supports(member: TimberMember) -> Iterator[Finding]:
 
 def _has_point_load(structure: Structure, bar: int) -> bool:
     steps, system = structure.loads.on_bars, structure.system
+    if not (np.count_nonzero(steps.jumps[:, POINT]) or np.count_nonzero(structure.loads.nodal)):
+        return False
     at_nodes = system.axes[bar, BEND_Z] @ structure.loads.nodal[system.ends[bar]]
     return bool(steps.jumps[steps.bar == bar, POINT, BEND_Z].any() or at_nodes.any())
 

@@ -43,6 +43,8 @@ def part_of(
         return None
 
     def chosen(forces: dict[str, Curves]) -> dict[str, Curves]:
+        if len(kept) == len(every.source):
+            return forces
         return {name: Curves(one.pieces, one.coefficients[kept]) for name, one in forces.items()}
 
     added = Added(every.combination[kept], every.source[kept], [every.names[case] for case in kept.tolist()])

@@ -60,12 +60,12 @@ class Shares:
                 found[moment], axis, first[moment], least / stress[moment]
             )
             sections |= {name: _masked(found[name], kept[own]) for name in (moment, shear)}
-            between = _masked(sections[moment], 1 - lengths.share_of_mode[own, axis])
-            members |= {moment: self._between_joints(between, bend), shear: _masked(found[shear], 0 * kept[own])}
+            between = _masked(self._between_joints(sections[moment], bend), 1 - lengths.share_of_mode[own, axis])
+            members |= {moment: between, shear: _nothing(found[shear])}
             bent |= kept > 0
         twisted = (bent | (lengths.as_column < 1).all(axis=1)) & (more["M_t"] * stress["M_t"] > least)
         sections["M_t"] = _masked(found["M_t"], twisted[own])
-        return sections, members | {"N": sections["N"], "M_t": _masked(found["M_t"], 0 * bent[own])}
+        return sections, members | {"N": sections["N"], "M_t": _nothing(found["M_t"])}
 
     def reactions(self, found: np.ndarray) -> np.ndarray:
         """(cases, nodes, direction)."""
@@ -141,4 +141,10 @@ class Shares:
 
 def _masked(curves: Curves, kept: np.ndarray) -> Curves:
     """`kept` (cases, bars) is from 0 to 1."""
+    if not kept.any():
+        return _nothing(curves)
     return Curves(curves.pieces, curves.coefficients * kept[:, curves.pieces.bar, None])
+
+
+def _nothing(like: Curves) -> Curves:
+    return Curves(like.pieces, np.zeros((*like.coefficients.shape[:2], 1)))

@@ -6,10 +6,12 @@ from types import ModuleType
 from typing import NamedTuple
 
 from design import codes
-from design.calc import expression
+from design.actions import combinations
+from design.calc import expression, shared
 from design.calc.rule import Provision
 from design.calc.sheet import Sheet
 from design.calc.table import RuleError, RuleTable
+from design.checks.timber import near_supports
 
 __all__ = ["Provision", "RuleError", "RuleTable", "Sheet", "expression"]
 
@@ -77,6 +79,13 @@ def provisions() -> dict[Listed, str]:
                 if variant or not table.keys[key].each:
                     holders.setdefault(listed(table, key, variant), []).append(name)
     return {provision: ", ".join(names) for provision, names in holders.items()}
+
+
+def forget_sheets() -> None:
+    """Those that earlier checks made, so that the next one asks its rule tables again."""
+    shared.cache_clear()
+    near_supports._reduction.cache_clear()
+    combinations._combined.cache_clear()
 
 
 def is_of_values(test: str) -> bool:

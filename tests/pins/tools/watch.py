@@ -51,7 +51,7 @@ def _branches_taken(formula: str, lookup) -> Iterator[tuple[str, int]]:
 def watching() -> Iterator[Seen]:
     seen, searches = Seen(), []
     sheets = sys.modules[Sheet.__module__]
-    sheets.shared.cache_clear()
+    product.forget_sheets()
     evaluator, taken_branch = sheets.evaluator, sheets.taken_branch
     ask, number, rename, as_written = RuleTable.__call__, RuleTable.number, Provision.renamed, {}
     define, utilisation, record = Sheet._define, Sheet.utilisation, Sheet.record
