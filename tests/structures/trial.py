@@ -2,9 +2,13 @@
 
 python -m tests.structures.trial FIRST LAST            the seeds to try, each in the plane and in space
 python -m tests.structures.trial FIRST LAST as-built   each with tapers or curves, with details, and with crossed ties
+python -m tests.structures.trial FIRST LAST changes    instead, who moves by over 2 % when a structure is cut, reversed,
+                                                       mirrored or given 10 N more
 """
 
 import sys
+
+import numpy as np
 
 import stabwerk
 from tests.structures import as_built, oracle, shapes
@@ -39,17 +43,30 @@ def second_opinion(tables):
     return max(map(oracle.utilisation, as_built.twins(tables)))
 
 
-def ratio(tables):
-    """The second solver's utilisation; None for a structure that is refused, such as a mechanism or class 4."""
+def moved(tables, seed):
+    """For each change, the members whose utilisation moves by over 2 % and over 0.004, with both values."""
+    first, found = by_member(tables := shapes.scaled(tables, 0.9)), {}
+    for change in shapes.CHANGES:
+        second = by_member(change(tables, np.random.default_rng(seed)))
+        for name in first | second:
+            before, after = first.get(name, 0), second.get(name, 0)
+            if abs(after - before) > max(0.02 * before, 0.004):
+                found[change.__name__, name] = round(before, 3), round(after, 3)
+    return found
+
+
+def loaded(tables):
+    """None for a structure that is refused, such as a mechanism or class 4."""
     try:
-        loaded = just_passing(tables)
+        return just_passing(tables)
     except (stabwerk.InputError, stabwerk.StructureError):
         return None
-    return loaded and second_opinion(loaded)
 
 
 if __name__ == "__main__":
     for seed in range(int(sys.argv[1]), int(sys.argv[2])):
         for make in as_built.MAKERS if sys.argv[3:] == ["as-built"] else (shapes.plane, shapes.in_space):
             tables = make(seed)
-            print(make.__name__, seed, tables["title"], tables["material"], ratio(tables), flush=True)
+            passing = loaded(tables)
+            found = passing and (moved(passing, seed) if sys.argv[3:] == ["changes"] else second_opinion(passing))
+            print(make.__name__, seed, tables["title"], tables["material"], found, flush=True)
