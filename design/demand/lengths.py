@@ -1,9 +1,4 @@
-"""Effective lengths, and the part that each member plays in its mode.
-
-A member that drives its mode takes its length from it, as the equivalent-member method has it. One that only steadies
-others would get an absurd length. It keeps the length between its joints, and gets second-order forces instead.
-Between the two, a member has a share of each, so that no small change in a load makes its check jump.
-"""
+"""The effective lengths of a member in each state, from the part that it plays in its mode."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
@@ -15,20 +10,10 @@ from design.demand import origins
 from design.demand.candidates import Inputs, Values
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States, greatest_compression
-from design.demand.steadying import is_flat
-from fem import counted
+from design.demand.roles import NO_COMPRESSION, Roles
 from fem.curves import Curves
-from fem.model import BEND_Y, BEND_Z
-from fem.solvers import NEGLIGIBLE, share_in_mode
+from fem.model import BEND_Z
 
-# Just above this drive a member buckles by its own load alone, and the equivalent member covers all its second order.
-DRIVE_OF_COLUMN = 0.75
-# The shapes of so many modes of each combination are kept, since second order takes imperfections like them.
-_KEPT_MODES = 12
-# A compression below this share of the largest force is rounding.
-_ROUNDING = 1e-6
-# A column begins to sway below the first share of the Euler load between its joints, and does so in full at the second.
-_BEGINS_TO_SWAY, _SWAYS = 0.95, 0.9
 # A length from a blended load is remarked on below this share of the pattern's own.
 _NOTICEABLY = 0.995
 # Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
@@ -81,80 +66,19 @@ _BLENDED = Text(
 _ENTERED = Text("The effective length about {axis} was entered.", "Die Knicklänge um {axis} ist vorgegeben.")
 
 
-def _pressing(axial: Curves) -> np.ndarray:
-    """The coefficients of each case's compression alone. Where a piece is partly pulled, a line that lies below it."""
-    t = np.linspace(0, 1, 9)
-    force = axial.sampled(t)
-    pressed, pulled = force.min(axis=-1) < 0, force.max(axis=-1) > NEGLIGIBLE * np.abs(force).max(axis=-1)
-    coefficients = axial.coefficients * (pressed & ~pulled)[..., None]
-    if (both := pressed & pulled).any():
-        part = np.minimum(force[both], 0)
-        rise = part[:, -1] - part[:, 0]
-        coefficients[both, 0], coefficients[both, 1] = (part - rise[:, None] * t).min(axis=1), rise
-    return coefficients
-
-
-class Lengths:
-    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not.
-
-    With `factors`, there is one combination, which has just these on the unit cases.
-    """
+class Lengths(Roles):
+    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not."""
 
     def __init__(
         self, demand: Demand, critical: Critical, fixed: Sequence[np.ndarray | None], factors: np.ndarray | None = None
     ) -> None:
-        self._demand, self._linear, self._critical, self._fixed = demand, demand.first_order, critical, fixed
-        self._ranges = self._linear.ranges if factors is None else (factors, factors)
+        super().__init__(demand, critical, factors)
+        self._fixed = fixed
 
     def under(self, only: States) -> "Lengths":
         """As if that one state were all the load there is."""
         fixed = [None if one is None else one[only.combination] for one in self._fixed]
         return Lengths(self._demand, self._critical, fixed, only.factors)
-
-    @cached_property
-    def most_compressed(self) -> Curves:
-        """One case for each combination, with every piece as compressed as any pattern can make it."""
-        axial, (low, high) = self._linear.curves("N"), self._ranges
-        always, if_it_presses = np.tensordot(low, axial.coefficients, 1), np.tensordot(high - low, _pressing(axial), 1)
-        return Curves(axial.pieces, always + if_it_presses)
-
-    @cached_property
-    def envelopes(self) -> list[Flexural]:
-        """The own modes under those forces. They decide each member's part in that combination."""
-        axial, scale = self.most_compressed, np.abs(self._ranges[1]) @ self._linear.force_scale
-        return [
-            self._critical.flexural(Curves(axial.pieces, case[None]), float(size), _KEPT_MODES)
-            for case, size in zip(axial.coefficients, counted("stability", scale), strict=True)
-        ]
-
-    @cached_property
-    def takes_mode(self) -> np.ndarray:
-        """(combinations, axis, bars): whether the member's length comes from the lowest mode in which it bends."""
-        return self.share_of_mode == 1
-
-    @cached_property
-    def share_of_mode(self) -> np.ndarray:
-        """(combinations, axis, bars): how far it does, from 0 to 1."""
-        return np.array([found.share for found in self.envelopes])
-
-    @cached_property
-    def as_column(self) -> np.ndarray:
-        """(combinations, axis, bars): how far that length covers all that second order does to its bending."""
-        return self.takes_mode * share_in_mode(np.array([found.drive for found in self.envelopes]), DRIVE_OF_COLUMN)
-
-    @cached_property
-    def as_swaying_column(self) -> np.ndarray:
-        """(combinations, bars): how far it is an upright column that is longer than its joints are apart, in each plane
-        solved."""
-        system = self._demand.structure.system
-        prism = np.array([not bar.taper for bar in self._demand.structure.bars])
-        planes, bars = len(system.layout.bends), range(len(system.length))
-        between = np.array([[self._span(bar, axis) for bar in bars] for axis in range(planes)])
-        euler = np.pi**2 * self._critical.rigidity[:planes] / np.maximum(between, 1e-9) ** 2
-        compression = np.maximum(-self.most_compressed.extremes().min, 1e-300)[:, None]
-        critical = self._factor[:, :planes] * compression
-        longer = ((_BEGINS_TO_SWAY - critical / euler) / (_BEGINS_TO_SWAY - _SWAYS)).clip(0, 1)
-        return (self.as_column[:, :planes] * longer).min(axis=1) * (~is_flat(system) & prism)
 
     def entered(self, bar: int) -> list[np.ndarray | None]:
         choices = self._demand.structure.bars[bar].buckling
@@ -341,15 +265,11 @@ class Lengths:
             return topology.line_of[bar].places[-1]
         return spans[0].length * (1 if spans[0].root is None else 2)
 
-    def _span(self, bar: int, axis: int) -> float:
-        spans = self._demand.topology.spans_of(bar, (BEND_Z, BEND_Y)[axis])
-        return spans[0].length if spans else 0.0
-
     def _compression(self, axial: Curves, bar: int, weights: np.ndarray) -> np.ndarray:
         """The greatest in the bar's run."""
         topology = self._demand.topology
         compression = greatest_compression(axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights))
-        return np.where(compression > _ROUNDING * (abs(weights) @ axial.sizes), compression, 0.0)
+        return np.where(compression > NO_COMPRESSION * (abs(weights) @ axial.sizes), compression, 0.0)
 
     def _weights(self, states: States) -> np.ndarray:
         """On the cases of first order."""
@@ -377,23 +297,3 @@ class Lengths:
         return self._critical.flexural(
             self._linear.curves("N").combined(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
         )
-
-    @cached_property
-    def _greatest_compression(self) -> np.ndarray:
-        """(combinations, bars): in each bar's run, under any pattern."""
-        axial, run = self._linear.stressing("N", self.most_compressed), self._demand.topology.run_of
-        greatest = np.zeros((run.max() + 1, len(axial.coefficients)))
-        np.maximum.at(greatest, run, -axial.extremes().min.T)
-        return np.where(greatest > _ROUNDING * axial.sizes, greatest, 0.0)[run].T
-
-    @cached_property
-    def _factor(self) -> np.ndarray:
-        return np.array([found.factor for found in self.envelopes])
-
-    @cached_property
-    def _driven(self) -> np.ndarray:
-        return np.array([found.driven for found in self.envelopes])
-
-    @cached_property
-    def _bounded(self) -> np.ndarray:
-        return np.array([found.bounded for found in self.envelopes])

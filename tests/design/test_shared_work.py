@@ -13,7 +13,7 @@ import stabwerk
 from benchmarks.frames import timber_frame
 from design.actions import combinations
 from design.calc import Sheet, shared
-from design.demand import demand, lengths, loading, moments, search
+from design.demand import demand, loading, moments, roles, search
 from design.demand.least_tipping import least_tipping_factors
 from fem.solvers.banded import repeated_solver
 from stabwerk.files import built
@@ -45,7 +45,7 @@ def figures(model):
     ("owner", "switch", "off"),
     [
         (search, "_WAITING", 0),
-        (lengths, "_KEPT_MODES", 0),
+        (roles, "_KEPT_MODES", 0),
         (demand, "_FEW_STATES", 0),
         (moments.Moments, "is_bounded", lambda *_: False),
     ],
