@@ -3,7 +3,6 @@
 Only their spacing is known. Between two joints they part a member into equal fields, so that no short field beside a
 support can clamp it. Between forks, each field counts as if it were as long as the spacing. Restraints on an edge leave
 modes that run past them, so their fields are really made at least that long. On a cantilever they count from the root.
-A restrained piece that is short beside the next field counts as one restraint, and beside a support as none.
 
 In a plane frame and on a single beam or column they hold to the ground. In a space frame they hold an upright member
 to its foot, a cantilever to its root, and any other to the line between its ends, which they do not hold.
@@ -18,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from design.structure import Bar, EdgeRestraint
-from design.structure.sideways.lifted import CLOSE
+from design.structure.sideways.close import Extent, Hold, Limits, apart, too_short
 from design.structure.sideways.stretches import Stretch, Stretches
 from fem.model import GROUND, Holds, Restraints
 
@@ -27,16 +26,27 @@ _ROUNDING = 0.05
 
 
 class _Part(NamedTuple):
-    """Bars of a stretch with the same restraint."""
+    """Bars of a stretch with the same restraint, and the places of their ends."""
 
     bars: list[int]
-    start: float
-    end: float
+    places: tuple[float, ...]
+
+    @property
+    def start(self) -> float:
+        return self.places[0]
+
+    @property
+    def end(self) -> float:
+        return self.places[-1]
 
 
-class _Hold(NamedTuple):
-    place: float
-    part: _Part
+class _Held(NamedTuple):
+    """What holds one stretch. `bare` are bars whose sheeting is too short to act, and `stretch` goes by bar."""
+
+    holds: list[Hold]
+    sheeted: list[Extent]
+    bare: list[int]
+    stretch: dict[int, float]
 
 
 def restraints_of(stretches: Stretches) -> Restraints:
@@ -44,37 +54,57 @@ def restraints_of(stretches: Stretches) -> Restraints:
     anchors, shares = np.full((2, count, 2), GROUND), np.zeros((2, count, 2))
     straight, stretch = np.array([[False] * count, [bar.sheathed and not bar.buried for bar in bars]]), np.ones(count)
     field, pin_ended = np.ones(count), np.zeros(count, dtype=bool)
-    too_short = np.zeros(count, dtype=bool)
-    held: list[tuple[int, float]] = []
+    edges = [bar.lateral_restraint if isinstance(bar.lateral_restraint, EdgeRestraint) else None for bar in bars]
+    stiffness = np.array([edge.stiffness if edge else np.inf for edge in edges])
+    sheeting = np.where([bool(edge and edge.spacing is None) for edge in edges], stiffness, 0.0)
+    placed: list[tuple[int, float, int]] = []
     for row in stretches.all:
         if all(bars[bar].lateral_restraint == "supports" for bar in row.bars):
             continue
         if not (stretches.structure.plane or stretches.topology.single_run):
             anchors[1, list(row.bars)], shares[1, list(row.bars)] = _reference(stretches, row)
         pin_ended[list(row.bars)] = stretches.forks[list(row.bars)].any()
-        if _is_stub(stretches, row):
-            too_short[list(row.bars)] = True
-            continue
-        parts, found = list(_parts(row, bars)), []
-        short = list(_short_parts(stretches, row, parts))
-        for part in parts:
-            field[part.bars] = min(bars[part.bars[0]].restraint_spacing or math.inf, row.length)
-            if part in short:
-                too_short[part.bars] = True
-                continue
-            places, stretch[part.bars] = _places(row, part, bars[part.bars[0]])
-            found += [_Hold(place, part) for place in places]
-        found += _where_parts_meet(parts, short, bars)
-        held += [_on_bar(stretches, row, part, place) for place, part in _apart(row, sorted(found), bars)]
-    edges = [bar.lateral_restraint if isinstance(bar.lateral_restraint, EdgeRestraint) else None for bar in bars]
-    stiffness = np.array([edge.stiffness if edge else np.inf for edge in edges])
+        field[list(row.bars)] = [min(bars[bar].restraint_spacing or math.inf, row.length) for bar in row.bars]
+        held = _held(row, bars, max(row.length, _field_behind(stretches, row)))
+        stretch[list(held.stretch)], sheeting[held.bare] = list(held.stretch.values()), 0
+        placed += [(*_on_bar(stretches, row, hold), hold.like) for hold in held.holds]
     lever = np.array([_lever(bar, edge) if edge else 0.0 for bar, edge in zip(bars, edges, strict=True)])
     lever = _levelled(stretches, lever)
-    sheeting = np.where([bool(edge and edge.spacing is None) for edge in edges], stiffness, 0.0)
-    sheeting[too_short] = 0
-    bar, x = np.array([bar for bar, _ in held], dtype=int), np.array([x for _, x in held])
-    holds = Holds(bar, x, lever[bar], stiffness[bar], np.array([edge is None for edge in edges])[bar])
+    bar, like = (np.array([hold[column] for hold in placed], dtype=int) for column in (0, 2))
+    x, fork = np.array([x for _, x, _ in placed]), np.array([edge is None for edge in edges])
+    holds = Holds(bar, x, lever[like], stiffness[like], fork[like])
     return Restraints(anchors, shares, straight, sheeting, lever, holds, stretch, field, pin_ended)
+
+
+def _held(row: Stretch, bars: tuple[Bar, ...], beyond: float) -> _Held:
+    """`beyond` is as in `Limits`."""
+    parts = list(_parts(row, bars))
+    limits = Limits([place for place, free in zip((0.0, row.length), row.free, strict=True) if not free], beyond)
+    inside = [_places(row, part, bars[part.bars[0]]) for part in parts]
+    holds = [_hold(place, part, bars) for part, (places, _) in zip(parts, inside, strict=True) for place in places]
+    holds += _where_parts_meet(parts, bars)
+    rigid = [part for part in parts if _is_rigid_sheeting(bars[part.bars[0]])]
+    short = too_short([(part.start, part.end) for part in rigid], holds, limits)
+    bare = list(itertools.compress(rigid, short))
+    holds = list(apart(holds + [_hold(place, part, bars) for part in bare for place in (part.start, part.end)], limits))
+    left, stretch = {hold.place for hold in holds}, dict[int, float]()
+    for part, (places, ratio) in zip(parts, inside, strict=True):
+        stretch |= dict.fromkeys(part.bars, ratio if left.issuperset(places) else 1.0)
+    sheeted = [(part.start, part.end) for part in rigid if part not in bare]
+    return _Held(holds, sheeted, [bar for part in bare for bar in part.bars], stretch)
+
+
+def _field_behind(stretches: Stretches, row: Stretch) -> float:
+    """Of an overhang, the free length on the other side of its support; 0 for any other stretch."""
+    root = -1 if row.free[0] else 0
+    behind = stretches.in_line.get(stretches.end_at(row.bars[root], row.nodes[root]))
+    if row.free[0] == row.free[1] or behind is None:
+        return 0.0
+    other = stretches.of_bar[behind[0]]
+    held = _held(other, stretches.structure.bars, other.length)
+    support = 0.0 if other.nodes[0] == row.nodes[root] else other.length
+    places = [*(hold.place for hold in held.holds), *itertools.chain(*held.sheeted)]
+    return min((abs(place - support) for place in places), default=other.length)
 
 
 def _lever(bar: Bar, restraint: EdgeRestraint) -> float:
@@ -97,7 +127,7 @@ def _levelled(stretches: Stretches, lever: np.ndarray) -> np.ndarray:
 def _parts(row: Stretch, bars: tuple[Bar, ...]) -> Iterator[_Part]:
     for _, group in itertools.groupby(enumerate(row.bars), lambda item: bars[item[1]].lateral_restraint):
         index, members = zip(*group, strict=True)
-        yield _Part(list(members), row.places[index[0]], row.places[index[-1] + 1])
+        yield _Part(list(members), row.places[index[0] : index[-1] + 2])
 
 
 def _places(row: Stretch, part: _Part, bar: Bar) -> tuple[list[float], float]:
@@ -115,71 +145,37 @@ def _places(row: Stretch, part: _Part, bar: Bar) -> tuple[list[float], float]:
     return places, max(spacing * fields / length, 1.0) if places and forks else 1.0
 
 
-def _short_parts(stretches: Stretches, row: Stretch, parts: list[_Part]) -> Iterator[_Part]:
-    """Those whose restraints would clamp a field beside them. Elastic sheeting holds only what its stiffness holds."""
-    bars = stretches.structure.bars
-    for index, part in enumerate(parts):
-        restraint, beside = bars[part.bars[0]].lateral_restraint, parts[max(index - 1, 0) : index + 2]
-        elastic = isinstance(restraint, EdgeRestraint) and restraint.spacing is None and restraint.stiffness < math.inf
-        longest = max(_field(other, bars) for other in beside)
-        if restraint != "supports" and not elastic and part.end - part.start < CLOSE * longest:
-            yield part
-
-
-def _is_stub(stretches: Stretches, row: Stretch) -> bool:
-    """Whether it is an overhang so short that its restraints would clamp the field behind its support."""
-    root = -1 if row.free[0] else 0
-    behind = stretches.in_line.get(stretches.end_at(row.bars[root], row.nodes[root]))
-    if row.free[0] == row.free[1] or behind is None:
-        return False
-    bars = stretches.structure.bars
-    part = next(part for part in _parts(stretches.of_bar[behind[0]], bars) if behind[0] in part.bars)
-    return row.length < CLOSE * _field(part, bars)
-
-
-def _field(part: _Part, bars: tuple[Bar, ...]) -> float:
-    """The length between its restraints; 0 under sheeting."""
-    bar, length = bars[part.bars[0]], part.end - part.start
-    return length if bar.lateral_restraint == "supports" else min(length, bar.restraint_spacing or 0.0)
-
-
-def _where_parts_meet(parts: list[_Part], short: list[_Part], bars: tuple[Bar, ...]) -> Iterator[_Hold]:
-    """A restrained part ends with a restraint. Sheeting on an edge needs none, unless it is too short to act itself."""
+def _where_parts_meet(parts: list[_Part], bars: tuple[Bar, ...]) -> Iterator[Hold]:
+    """Every restrained part ends with one, but for sheeting on an edge."""
     for before, after in itertools.pairwise(parts):
-        holders = [part for part in (before, after) if part in short or _has_holds(bars[part.bars[0]])]
-        if holders:
-            yield _Hold(before.end, max(holders, key=lambda part: _is_fork(bars[part.bars[0]])))
+        if holders := [part for part in (before, after) if _ends_with_a_hold(bars[part.bars[0]])]:
+            yield max(_hold(before.end, part, bars) for part in holders)
 
 
-def _has_holds(bar: Bar) -> bool:
-    return bar.restraint_spacing is not None or _is_fork(bar)
+def _ends_with_a_hold(bar: Bar) -> bool:
+    return bar.restraint_spacing is not None or bar.lateral_restraint == "continuous"
 
 
-def _is_fork(bar: Bar) -> bool:
-    return bar.lateral_restraint != "supports" and not isinstance(bar.lateral_restraint, EdgeRestraint)
+def _is_rigid_sheeting(bar: Bar) -> bool:
+    """Elastic sheeting holds only what its stiffness holds."""
+    edge = bar.lateral_restraint
+    return isinstance(edge, EdgeRestraint) and edge.spacing is None and edge.stiffness == math.inf
 
 
-def _apart(row: Stretch, holds: list[_Hold], bars: tuple[Bar, ...]) -> Iterator[_Hold]:
-    """Holds that lie close together between long fields count as one, and beside a held end as none."""
-    ends = [place for place, free in zip((0.0, row.length), row.free, strict=True) if not free]
-    places = sorted([*ends, *(hold.place for hold in holds)])
-    gaps = [row.length, *np.diff(places).tolist(), row.length]
-    first = 0
-    while first < len(places):
-        reach = bisect_left(places, places[first] + CLOSE * gaps[first])
-        close = (last for last in range(first, reach) if places[last] - places[first] < CLOSE * gaps[last + 1])
-        last = max(close, default=first)
-        if not any(places[first] <= end <= places[last] for end in ends):
-            before = int(not row.free[0])
-            yield max(holds[first - before : last + 1 - before], key=lambda hold: _is_fork(bars[hold.part.bars[0]]))
-        first = last + 1
+def _hold(place: float, part: _Part, bars: tuple[Bar, ...]) -> Hold:
+    """A fork outranks a restraint on an edge, and a stiff one a soft one."""
+    edge = bars[part.bars[0]].lateral_restraint
+    rank = (False, edge.stiffness, edge.edge) if isinstance(edge, EdgeRestraint) else (True, math.inf, "")
+    inner = min(max(bisect_left(part.places, place) - 1, 0), len(part.bars) - 1)
+    return Hold(place, rank, part.bars[inner])
 
 
-def _on_bar(stretches: Stretches, row: Stretch, part: _Part, place: float) -> tuple[int, float]:
-    """The bar of the part at that place, and the distance from its start."""
-    first = row.bars.index(part.bars[0])
-    index = int(np.clip(np.searchsorted(row.places, place) - 1, first, first + len(part.bars) - 1))
-    bar, onwards = row.bars[index], place - row.places[index]
+def _on_bar(stretches: Stretches, row: Stretch, hold: Hold) -> tuple[int, float]:
+    """The bar at its place, and the distance from that bar's start."""
+    index = row.bars.index(hold.like)
+    if not row.places[index] <= hold.place <= row.places[index + 1]:
+        index = min(max(bisect_left(row.places, hold.place) - 1, 0), len(row.bars) - 1)
+    bar, onwards = row.bars[index], hold.place - row.places[index]
     length = float(stretches.system.length[bar])
     return bar, float(np.clip(length - onwards if stretches.end_at(bar, row.nodes[index])[1] else onwards, 0, length))
 
