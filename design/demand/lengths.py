@@ -145,14 +145,17 @@ class Lengths(Roles):
             sources.append((np.array([factor]), self._added(bar, only, first)))
             if not self.has_many_loads:
                 axial = self._linear.curves("N").combined(self._weights(only))
-        elif share := float(self.share_of_mode[combination, axis, bar]):
-            own, steadying = self._own_length(bar, axis, only)[0], self._without_mode(bar, axis)
-            if np.isclose(self._least(bar, axis, only)[0], effective, rtol=1e-4):
+        else:
+            sources.append((self._factor[[combination], axis, bar], self._greatest_compression[[combination], bar]))
+            share = float(self.share_of_mode[combination, axis, bar])
+            if share and np.isclose(self._least(bar, axis)[combination], effective, rtol=1e-4):
+                own, steadying = (float(one[combination]) for one in self._own_and_steadying(bar, axis))
                 return origins.length_in_part("yz"[axis], share, own, steadying, length)
         for shown, compression in sources:
             if np.isclose(self._euler_length(bar, axis, shown, compression)[0], effective, rtol=1e-4):
                 in_plane = self._demand.structure.plane and not axis
                 problem = self._critical.bending_only if in_plane else self._critical.about_z
+                factor = factor if self.takes_mode[combination, axis, bar] else shown.item()
                 mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
                 rigidity = float(self._critical.rigidity[axis, bar])
                 return origins.length_from_mode("yz"[axis], shown.item(), compression.item(), rigidity, length, mode)
@@ -174,26 +177,22 @@ class Lengths(Roles):
             compression = np.where(by_state, first, self._greatest_compression[combination, bar])
             from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
             from_mode = np.minimum(from_mode, self._within_bound(bar, axis, states, factor, compression))
-            least = np.where(takes & (from_mode > 0), 0.0, self._least(bar, axis, states))
+            least = np.where(takes & (from_mode > 0), 0.0, self._least(bar, axis)[combination])
             lengths[name] = np.maximum(from_mode, least) * pressed
         return lengths
 
-    def _least(self, bar: int, axis: int, states: States) -> np.ndarray:
-        """The length between the joints, or where the own mode counts in part, that of 1 / N_cr in these shares."""
-        share, steadying = self._partial_share[:, axis, bar], self._without_mode(bar, axis)
-        if not np.count_nonzero(share):
-            return np.full(len(states), steadying)
-        share = share[states.combination]
-        return np.sqrt(share * self._own_length(bar, axis, states) ** 2 + (1 - share) * steadying**2)
+    def _least(self, bar: int, axis: int) -> np.ndarray:
+        """By combination, the length of a member that steadies. Where its mode counts in part, 1 / N_cr is shared."""
+        share = self.share_of_mode[:, axis, bar] * ~self.takes_mode[:, axis, bar]
+        own, steadying = self._own_and_steadying(bar, axis)
+        return np.where(share > 0, np.sqrt(share * own**2 + (1 - share) * steadying**2), steadying)
 
-    @cached_property
-    def _partial_share(self) -> np.ndarray:
-        return self.share_of_mode * ~self.takes_mode
-
-    def _own_length(self, bar: int, axis: int, states: States) -> np.ndarray:
-        """Under the greatest compression of each state's combination."""
-        factor, compression = self._factor[:, axis, bar], self._greatest_compression[:, bar]
-        return self._euler_length(bar, axis, factor, compression)[states.combination]
+    def _own_and_steadying(self, bar: int, axis: int) -> tuple[np.ndarray, np.ndarray]:
+        """By combination, the length from its own mode and that between its joints. A weak piece of a longer member
+        never buckles sooner than in its own mode, so the first bounds the second."""
+        own = self._euler_length(bar, axis, self._factor[:, axis, bar], self._greatest_compression[:, bar])
+        bounds = (own > 0) & ~self.takes_mode[:, axis, bar]
+        return own, np.minimum(np.where(bounds, own, np.inf), self._without_mode(bar, axis))
 
     def _euler_length(self, bar: int, axis: int, factor: Factor, compression: np.ndarray) -> np.ndarray:
         """0 without a mode or without compression."""

@@ -103,13 +103,17 @@ class Moments:
         own = abs(peak) * mode.factor
         return _InPart(mode.share, own, max(FURTHER * own, between_forks) if np.isfinite(own) else between_forks)
 
-    def under_all_forces(self, bar: int, states: States, state: int) -> float:
-        """The factor of the member's own mode under compression and bending together; 0 if its bending drives none."""
+    def under_all_forces(self, bar: int, states: States, state: int) -> tuple[float, float]:
+        """The factor of the member's own mode under compression and bending together, and how far that mode counts.
+
+        Either force may drive it. Both figures are 0 where the member only steadies.
+        """
         demand, own = self.source(bar, states)
         wanted = self._sideways.topology.run_of == self._sideways.topology.run_of[bar]
-        forces = _forces(demand, own.weights[state])
-        factor = self._critical.own_under_all_forces(forces, wanted, DRIVE_TO_TIP).driven[bar]
-        return float(factor) if np.isfinite(factor) else 0.0
+        modes = self._critical.own_under_all_forces(_forces(demand, own.weights[state]), wanted, DRIVE_TO_TIP)
+        by_compression = self._lengths.share_of_mode[states.combination[state], 1, bar]
+        share = float(max(share_in_mode(modes.drive, DRIVE_TO_TIP)[bar], by_compression))
+        return (float(modes.factor[bar]), share) if share and np.isfinite(modes.factor[bar]) else (0.0, 0.0)
 
     def is_bounded(self, bar: int) -> bool:
         """Whether its `bounds` follow from a formula for the member alone."""

@@ -46,7 +46,8 @@ _MOST_MODES = 40
 
 @dataclass(frozen=True)
 class Needs:
-    """Which eigenvalues a sheet expects: l_ef_y and l_ef_z, M_cr, or alpha_cr_all under all forces `together`.
+    """Which eigenvalues a sheet expects: l_ef_y and l_ef_z, M_cr, or alpha_cr_all and k_own_all under all forces
+    `together`.
 
     A length from a mode grows without end as the compression falls. That is right beside N / N_cr, but not for a factor
     on the whole stress. Such a check asks of each pattern `by_itself` whether the member drives its mode.
@@ -148,7 +149,7 @@ class Stability:
 
         if needs.together:
             # There is no quick bound on it, so every state is solved.
-            bounds["alpha_cr_all"] = np.full(len(states), 1e-6)
+            bounds |= {"alpha_cr_all": np.full(len(states), 1e-6), "k_own_all": np.ones(len(states))}
 
         from_modes = pressed.any() and any(one is None for one in self.lengths.entered(bar))
         nearest = MOST_SWITCHED if from_modes or self._screening(bar).rough else _NEAREST_LOADS * needs.moment
@@ -162,7 +163,8 @@ class Stability:
             return {"M_cr": self._moments.exact(bar, states, state, float(peaks[state])) if bent[state] else np.inf}
 
         def all_eigenvalues(state: int) -> Values:
-            return moment(state) | {"alpha_cr_all": self._moments.under_all_forces(bar, states, state)}
+            factor, share = self._moments.under_all_forces(bar, states, state)
+            return moment(state) | {"alpha_cr_all": factor, "k_own_all": share}
 
         def later(state: int, at: Values) -> Callable[[], Values] | None:
             if not (needs.harmless and bent[state] and self._moments.is_bounded(bar) and needs.harmless(at)):

@@ -33,6 +33,7 @@ def test_the_upper_part_of_a_stepped_column_steadies_the_lower_out_of_the_plane(
     check = stabwerk.check(stabwerk.Model(tables)).find("cross-section", "up")
     assert check.utilisation == approx(oracle.utilisation(tables), rel=0.03)
     assert not check.ok
+    assert any("like a mode out of the plane" in note for note in check.notes)
 
 
 def test_a_tube_that_steadies_by_torsion_alone_gets_that_torque():
@@ -119,3 +120,19 @@ def test_a_taut_wire_bends_only_beside_its_clamps():
     wire, k = analysis["cases"]["g"]["members"]["AB"], math.sqrt(100 / (E * math.pi * 0.006**4 / 64))
     assert wire["M_y"]["start"] == approx(-(0.3 / k - 0.01 / k**2), rel=1e-4)
     assert wire["V_z"]["start"] == approx(0.3, rel=1e-3)
+
+
+def test_a_weak_piece_in_a_strut_is_never_longer_than_its_own_mode_makes_it():
+    nodes = {"A": [0, 0], "B": [0, 2.75], "C": [0, 3.25], "D": [0, 6]}
+    members, supports = {"AB": {}, "BC": {"section": "IPE 200"}, "CD": {}}, {"A": "pinned", "D": {"ux": "fixed"}}
+    subject = frame(nodes, members, supports, {"node": "D", "Fz": -100}, section="HEB 360", **STEEL)
+    stiff, weak = (E * section(name).I_z for name in ("HEB 360", "IPE 200"))
+
+    def symmetric(N):
+        k_1, k_2 = math.sqrt(N / stiff), math.sqrt(N / weak)
+        return math.tan(2.75 * k_1) * math.tan(0.25 * k_2) - k_1 / k_2
+
+    result = stabwerk.check(subject)
+    check, own = result.find("flexural-buckling", "BC"), math.pi * math.sqrt(weak / brentq(symmetric, 10, 1000))
+    assert check.values["l_ef_z"] == approx(own, rel=1e-3)
+    assert origin(result, check, "l_ef_z")["l_ef_z"] == approx(own, rel=1e-3)

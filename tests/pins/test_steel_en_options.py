@@ -108,8 +108,24 @@ def test_general_method(code, gamma, method, length, N, M):
         assert result.find("flexural-buckling").utilisation == approx(gamma_b * (n_y + k_yy * m))
 
 
+@pytest.mark.parametrize("M", [0.1, 3, 5, 7, 9])
+def test_the_general_method_takes_a_mode_that_compression_drives(M):
+    N_z, N_T, M_cr = euler(S.I_z, 6), torsional_load(S, 6), critical_moment(S, 6)
+    exact = brentq(lambda a: (a * M / M_cr) ** 2 - (1 - a * 100 / N_z) * (1 - a * 100 / N_T), 0.1, N_z / 100)
+    check = found(member("EC", "IPE 200", 6, N=100, M_y=M, buckling=GENERAL), LATERAL)
+    assert check.values["alpha_cr_op"] == approx(exact, rel=2e-3)
+    assert not check.ok
+
+
+def test_a_mode_that_counts_in_part_shares_the_inverse_factor(monkeypatch):
+    monkeypatch.setattr(Moments, "under_all_forces", lambda *_: (1.0, 0.95))
+    check = found(member("EC", "IPE 200", 4, N=60, M_y=10, buckling=GENERAL), LATERAL)
+    by_itself = 60 / euler(S.I_z, 4) + 10 / critical_moment(S, 4)
+    assert check.values["alpha_cr_op"] == approx(1 / (0.95 + 0.05 * by_itself), rel=1e-4)
+
+
 def test_a_member_without_a_mode_of_its_own_adds_its_two_critical_loads(monkeypatch):
-    monkeypatch.setattr(Moments, "under_all_forces", lambda *_: 0.0)
+    monkeypatch.setattr(Moments, "under_all_forces", lambda *_: (0.0, 0.0))
     check = found(member("EC", "IPE 200", 4, N=60, M_y=10, buckling=GENERAL), LATERAL)
     assert check.values["alpha_cr_op"] == approx(1 / (60 / euler(S.I_z, 4) + 10 / critical_moment(S, 4)), rel=1e-3)
 

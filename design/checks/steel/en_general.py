@@ -40,10 +40,16 @@ def check_general_method(base: Sheet, member: SteelMember) -> Iterator[Finding]:
     sheet.let("n_k", "abs(N_d) / (A_c * f_y)", rule=rule)
     sheet.let("m_k", "abs(M_y_d) / (W_y * f_y)", rule=rule)
     sheet.let("alpha_ult_k", "1 / max(n_k + m_k, n_k / chi_y + k_yy * m_k)", rule=rule)
-    # 0 stands for a member that only steadies the modes of others. It buckles between its own forks.
+    # As far as a member only steadies the mode, it buckles between its own forks.
     sheet.expect("alpha_cr_all", rule=EIGENVALUE, part=Part.WORKING)
+    sheet.expect("k_own_all", rule=EIGENVALUE, part=Part.WORKING)
+    sheet.let("alpha_cr_held", "1 / (abs(N_d) / N_cr_z + abs(M_y_d) / M_cr)", rule=rule)
     sheet.let(
-        "alpha_cr_op", "alpha_cr_all if alpha_cr_all > 0 else 1 / (abs(N_d) / N_cr_z + abs(M_y_d) / M_cr)", rule=rule
+        "alpha_cr_op",
+        "alpha_cr_all if k_own_all >= 1"
+        " else 1 / (k_own_all / alpha_cr_all + (1 - k_own_all) / alpha_cr_held) if alpha_cr_all > 0"
+        " else alpha_cr_held",
+        rule=rule,
     )
     sheet.let("lambda_rel_op", "sqrt(alpha_ult_k / alpha_cr_op) if n_k + m_k > 0 else 0", rule=rule)
     sheet.let("Phi_op", "0.5 * (1 + alpha_z * (lambda_rel_op - 0.2) + lambda_rel_op**2)", rule=rule)

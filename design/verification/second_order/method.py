@@ -54,6 +54,10 @@ _BESIDES = Text(
     "Nach Theorie II. Ordnung behalten Lager und Bettungen die eingegebene Steifigkeit. Kippen und Knicken aus der "
     "Ebene eines ebenen Tragwerks werden zusätzlich am Ersatzstab nachgewiesen.",
 )
+_SIDEWAYS = Text(
+    "The forces include those of an imperfection like a mode out of the plane.",
+    "Die Schnittgrößen enthalten die einer Imperfektion wie eine Knickfigur aus der Ebene.",
+)
 _SOME_PATTERNS = Text(
     "Second order is solved under full load, and under the patterns that give a force or a reaction its extremes in "
     "first order. Another pattern can be worse, above all with loads that only press a column.",
@@ -149,7 +153,8 @@ class _Method:
             self.whole += [first, solver.problem.solution(Increments.joined(whole))]
             self.in_bending += [first, solver.problem.solution(Increments.joined(in_bending))]
         every = np.hstack([linalg.block_diag(*blocks), linalg.block_diag(*beside)])
-        return States(states.combination[owners], states.factors[owners], every)
+        remarks = [_SIDEWAYS if row.any() else None for block in beside for row in block]
+        return States(states.combination[owners], states.factors[owners], every, remarks)
 
     def _out_of_plane(
         self, solver: Solver, share: np.ndarray, chosen: np.ndarray, largest: np.ndarray
