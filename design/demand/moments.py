@@ -11,7 +11,7 @@ from design.demand.critical import Critical
 from design.demand.demand import FORCES, Demand, States
 from design.demand.least_tipping import least_tipping_factors
 from design.demand.lengths import Lengths
-from design.demand.steadying import DRIVE_TO_TIP, act_together
+from design.demand.steadying import DRIVE_TO_TIP, LEAST_DRIVE, act_together
 from fem.curves import Curves, polynomials
 from fem.model import SLOPE_Y, SLOPE_Z, TWIST
 from fem.solvers import FURTHER, NEGLIGIBLE, share_in_mode
@@ -146,8 +146,10 @@ class Moments:
             bent = np.bincount(run_of[forces["M_y"].pieces.bar[pieces]], peak, len(run_of)) > NEGLIGIBLE * peak.max()
             wanted = np.zeros(len(run_of), dtype=bool)
             wanted[among] = bent[run_of[among]]
-            modes = self._critical.tipping(forces, wanted, DRIVE_TO_TIP, axial, within)
-            shares = share_in_mode(modes.drive, DRIVE_TO_TIP)
+            # In a mode that compression drives, any moment does some work. That asks for more.
+            needed = LEAST_DRIVE if axial else DRIVE_TO_TIP
+            modes = self._critical.tipping(forces, wanted, needed, axial, within)
+            shares = share_in_mode(modes.drive, needed)
             self._known[key] = np.array([modes.factor, modes.driven, shares])[:, among]
         factor, driven, share = self._known[key][:, np.searchsorted(among, bar)].tolist()
         return _Mode(factor / size, driven / size, share)

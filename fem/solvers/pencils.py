@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from fem.curves import Curves
-from fem.elements import Forces
+from fem.elements import Forces, basis
 from fem.model import BEND_Y, TWIST
 from fem.solvers.blocks import Vectors
 from fem.solvers.own_modes import Pencil
@@ -44,15 +44,23 @@ def tipping_pencil(portion: Portion, forces: Forces, runs: np.ndarray) -> Pencil
     group, count = runs[portion.bar], int(runs.max()) + 1
     twist, twisting = (portion.at_points(field.to_elements, shapes) for shapes in (field.shapes, field.slopes))
     curvature = portion.at_points(geometric.felt[BEND_Y], mesh.curvatures)
-    bent, tipped = map(np.abs, geometric.work_of_bending(forces, portion.pieces))
+    bent, tipped = geometric.work_of_bending(forces, portion.pieces)
+    size = mesh.pieces.size[portion.pieces, None]
 
     def bending(vectors: Vectors) -> Vectors:
         strains = geometric.strains.values()
         return _sum([_by_group((portion.rows(rows) @ vectors) ** 2, group, count) for rows in strains])
 
     def work(vectors: Vectors) -> Vectors:
-        theta, pairs = twist @ vectors, ((curvature, bent), (twisting, tipped))
-        return _sum([_by_group(abs(theta * (rows @ vectors)), group, count, weight) for rows, weight in pairs])
+        """The size of each product is taken by Cauchy and Schwarz, which unlike its modulus no mesh changes."""
+        squares, parts = (twist @ vectors) ** 2, []
+        for rows, weight, plain in (
+            (curvature, bent, basis.WEIGHTS / size**3),
+            (twisting, tipped, basis.WEIGHTS / size),
+        ):
+            of_twist = _by_group(squares, group, count, weight**2 / plain)
+            parts.append((of_twist * _by_group((rows @ vectors) ** 2, group, count, plain)) ** 0.5)
+        return _sum(parts)
 
     bar = np.append(field.owner, -1)[np.maximum(portion.unknowns - len(mesh.owner), -1)]
     owner = np.where(bar < 0, -1, runs[bar])

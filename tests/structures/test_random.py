@@ -128,3 +128,8 @@ def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges
     check = stabwerk.check(stabwerk.Model(tables)).find("stability", "m16")
     assert (check.values["l_ef_y"], check.values["l_ef_z"]) == approx((4.97, 4.97))
     assert any("more than the compression of first order" in note for note in check.notes)
+
+
+@pytest.mark.parametrize(("make", "seed"), [(shapes.plane, 2112), (shapes.in_space, 2192)])
+def test_a_cut_leaves_a_member_whose_mode_counts_in_part(make, seed):
+    assert not any(change == "cut" for change, _ in trial.moved(loaded(make, seed), seed))
