@@ -13,7 +13,7 @@ from benchmarks.timing import IMPORTS, compile_packages, process
 
 # At most so many units. The frame of 2,000 members is measured against that of 200.
 TARGETS = {"frame-200": 6, "frame-2000": 10, "patterned-frame": 20, "point-loads": 10, "200-spans": 20, "sweep": 20}
-_ROUNDS = {"frame-2000": 1}
+_ROUNDS = {"frame-200": 9, "frame-2000": 1}
 _GLULAM = 'format = 1\ncode = "EC-DE"\nservice_class = 1\nmaterial = "GL24h"\nsection = "16/40 cm"\n'
 
 

@@ -43,7 +43,8 @@ class States:
         return len(self.combination)
 
     def only(self, state: int) -> "States":
-        return States(self.combination[state, None], self.factors[state, None], self.weights[state][None])
+        """A copy, since a check keeps it and a view would keep all states."""
+        return States(self.combination[[state]], self.factors[[state]], self.weights[state][None])
 
 
 @dataclass(frozen=True, eq=False)
