@@ -82,6 +82,10 @@ def _imported(package: str) -> Any:
     try:
         return import_module(package)
     finally:
+        if not _gc.get_freeze_count():
+            # All then count as old. Otherwise the next two searches would each go through them.
+            _gc.freeze()
+            _gc.unfreeze()
         if was_enabled:
             _gc.enable()
 

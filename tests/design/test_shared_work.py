@@ -3,6 +3,8 @@
 import gc
 import math
 import pickle
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -126,6 +128,14 @@ def test_a_check_leaves_the_garbage_collector_as_it_was():
         assert gc.get_threshold() == (701, 11, 12)
     finally:
         gc.set_threshold(*before)
+
+
+@pytest.mark.parametrize("before", ["pass", "gc.freeze()", "gc.disable()"])
+def test_an_import_does_so_too(before):
+    state = "print(gc.isenabled(), any(one is mine for one in gc.get_objects()))"
+    program = f"import gc, stabwerk; mine = []; {before}; {state}; stabwerk.check; {state}"
+    first, second = subprocess.check_output([sys.executable, "-c", program], text=True).splitlines()
+    assert first == second
 
 
 @pytest.mark.parametrize("name", ["three-span-beam", "t-beam-in-fire"])
