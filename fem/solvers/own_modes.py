@@ -129,7 +129,7 @@ def own_modes(
         for unknowns in index:
             inside = np.zeros(len(wanted) + 1, dtype=bool)
             inside[pencil.owner[unknowns]] = True
-            searched, waiting = _search(pencil, unknowns, inside[:-1] & wanted, taken, most)
+            searched, waiting = _search(pencil, unknowns, inside[:-1] & wanted, ~inside[:-1] & wanted, taken, most)
             bound[waiting] = np.minimum(bound[waiting], searched.factors.max(initial=0))
             found.append(searched.factors)
             if lowest:
@@ -149,9 +149,12 @@ def own_modes(
 
 
 def _search(
-    pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, taken: _Taken, most: int
+    pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, others: np.ndarray, taken: _Taken, most: int
 ) -> tuple[Modes, np.ndarray]:
-    """Ever more modes of one large block, until each wanted group has its own. Returns them, and who still waits."""
+    """Ever more modes of one large block, until each wanted group has its own. Returns them, and who still waits.
+
+    The `others` bend in other blocks. A pin-ended strut among them may tilt in this one, at a lower factor.
+    """
     spectrum, groups = Spectrum(pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns)), int(wanted.sum())
     count = min(_FIRST_BATCH, _MODES_PER_GROUP * max(groups, 1))
     if groups > _GROUPS_PER_MODE * most:
@@ -166,7 +169,10 @@ def _search(
             takers = _takers(pencil, modes.factors[batch], vectors, np.zeros(len(batch)))
             here.add(*takers)
             taken.add(*takers)
-            if settled := here.settled(modes.factors[batch].max(initial=0))[wanted].all():
+            reached = modes.factors[batch].max(initial=0)
+            if (settled := here.settled(reached)[wanted].all()) and (later := others & ~taken.settled(reached)).any():
+                settled = not pencil.work(vectors)[later].any()
+            if settled:
                 break
         waiting = wanted & np.isinf(here.factor) & (not modes.complete)
         if settled or modes.complete or (count >= most and (len(unknowns) > DENSE_LIMIT or not waiting.any())):

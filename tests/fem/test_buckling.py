@@ -82,6 +82,19 @@ def test_strut_that_tilts_against_a_spring_takes_the_longer_length(spring):
     assert result.effective_lengths[0, 0] == approx(np.pi * (EI / critical) ** 0.5, rel=1e-4)
 
 
+@pytest.mark.parametrize("count", [10, 70, 130])
+def test_so_does_each_of_many_struts_that_slight_ties_join(count):
+    frame, springs = Frame(), 100.0 + 4 * np.arange(count)
+    feet, heads = (frame.add_nodes([(3 * place, height) for place in range(count)]) for height in (0, 4))
+    frame.add_members(feet, heads, **BAR, joint_start=0, joint_end=0)
+    frame.add_members(heads[:-1], heads[1:], **(BAR | {"A": 1e-9}), joint_start=0, joint_end=0)
+    frame.add_supports(feet, "pinned")
+    for head, spring in zip(heads, springs, strict=True):
+        frame.add_supports(head, ux=spring)
+    frame.add_node_loads(heads, Fz=-100)
+    assert frame.buckle().effective_lengths[:count, 0] == approx(np.pi * np.sqrt(EI / (4 * springs)), rel=1e-4)
+
+
 def test_column_under_its_own_weight():
     frame = line(0, 4, upright=True)
     frame.add_supports(0, "fixed")

@@ -130,6 +130,6 @@ def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges
     assert any("more than the compression of first order" in note for note in check.notes)
 
 
-@pytest.mark.parametrize(("make", "seed"), [(shapes.plane, 2112), (shapes.in_space, 2192)])
-def test_a_cut_leaves_a_member_whose_mode_counts_in_part(make, seed):
+@pytest.mark.parametrize(("make", "seed"), [(shapes.plane, 2112), (shapes.in_space, 2192), (shapes.plane, 2208)])
+def test_a_cut_leaves_a_member_that_tilts_or_whose_mode_counts_in_part(make, seed):
     assert not any(change == "cut" for change, _ in trial.moved(loaded(make, seed), seed))
