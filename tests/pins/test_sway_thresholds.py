@@ -150,7 +150,16 @@ def test_a_mode_that_correlates_with_the_sway_by_90_percent_is_the_sway(correlat
     context, a = context_of(post()), math.sqrt(3 * (1 / correlation**2 - 1))
     mode = shape(context, [0, 1 - a, a])
     slopes = (mode.deflections[0].slope(),)
-    assert Imperfections(context).is_sway(mode.displacements[0], slopes, np.array([-1.0])) == like
+    assert Imperfections(context).is_sway(slopes, Curves(slopes[0].pieces, -np.ones((1, 1, 1)))) == like
+
+
+@pytest.mark.parametrize(("a", "like"), [(0.75, True), (0.78, False)])
+def test_the_correlation_follows_the_axial_force_along_a_member(a, like):
+    """Under N = 1 - t the same slope has the mean 1 - a / 3 and the mean square 1 - 2 a / 3 + a² / 3. So the
+    correlation is 0.9 at a = 0.765; under an even force it would be so at a = 0.84."""
+    context = context_of(post())
+    slopes = (shape(context, [0, 1 - a, a]).deflections[0].slope(),)
+    assert Imperfections(context).is_sway(slopes, Curves(slopes[0].pieces, np.array([[[-1.0, 1.0]]]))) == like
 
 
 @pytest.mark.parametrize(("needed", "taken"), [(3.8, 3.8), (4.2, 4**2 / 4.2), (8, 2), (20, 1)])

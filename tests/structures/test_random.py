@@ -133,3 +133,8 @@ def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges
 @pytest.mark.parametrize(("make", "seed"), [(shapes.plane, 2112), (shapes.in_space, 2192), (shapes.plane, 2208)])
 def test_a_cut_leaves_a_member_that_tilts_or_whose_mode_counts_in_part(make, seed):
     assert not any(change == "cut" for change, _ in trial.moved(loaded(make, seed), seed))
+
+
+@pytest.mark.parametrize(("seed", "keys"), [(3463, {"code": "DIN"}), (3792, {"method": "second-order"})])
+def test_a_cut_leaves_the_imperfection_of_an_arch_whose_force_varies(seed, keys):
+    assert not any(change == "cut" for change, _ in trial.moved(trial.loaded(shapes.in_space(seed) | keys), seed))

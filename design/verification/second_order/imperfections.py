@@ -11,6 +11,7 @@ from design.demand import is_flat
 from design.structure import Line, Span
 from design.verification.second_order.directions import sway_directions
 from fem.curves import Curves
+from fem.elements import basis
 from fem.model import System
 from fem.solvers import Shapes, imperfections
 
@@ -21,7 +22,7 @@ MODES = 12
 # Of steel's bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
 FOR_TWISTING = 0.5
 _T = np.linspace(0, 1, 17)
-# A mode whose chords correlate with the sway this well is the sway.
+# A mode whose slopes correlate with the sway this well is the sway.
 _LIKE_SWAY = 0.9
 # A mode in which the compressed members hardly bend would need more than this many times the sway and the bows. The
 # more it would need, the less it gets, down to just those.
@@ -113,21 +114,22 @@ class Imperfections:
         by_bow = (bowed / (np.pi * self._bows[:, slopes[0].pieces.bar])).max()
         return 1 / max(float(np.linalg.norm(chords, axis=0).max()) / sway, float(by_bow), 1e-300)
 
-    def is_sway(self, moved: np.ndarray, slopes: tuple[Curves, ...], axial: np.ndarray) -> bool:
-        """Whether a shape loads the structure as the sway does. `axial` is each bar's force."""
-        weight, chords = np.abs(axial) * self._system.length, self._chords(moved)
-        whole = sum(
-            np.trapezoid(one.sampled(_T)[0] ** 2, _T) * one.pieces.size @ np.abs(axial)[one.pieces.bar]
-            for one in slopes
-        )
-        leans = [lean[..., 0].T for lean in self.leaning([1.0] * len(self.directions))]
-        parts = [(chords * lean * weight).sum() ** 2 / ((lean**2 * weight).sum() or np.inf) for lean in leans]
-        return bool(max(parts) > _LIKE_SWAY**2 * whole)
+    def is_sway(self, slopes: tuple[Curves, ...], axial: Curves) -> bool:
+        """Whether a shape loads the structure as the sway does: the correlation of their slopes, weighted by the one
+        case of `axial`, which is on the same pieces."""
+        pieces = axial.pieces
+        weight = np.abs(axial.sampled(basis.POINTS)[0]) * basis.WEIGHTS * pieces.size[:, None]
+        slope = np.array([one.sampled(basis.POINTS)[0] for one in slopes])
+        leans = [lean[pieces.bar, :, :1].transpose(1, 0, 2) for lean in self._leaning_by_one]
+        parts = [(slope * lean * weight).sum() ** 2 / ((lean**2 * weight).sum() or np.inf) for lean in leans]
+        return bool(max(parts) > _LIKE_SWAY**2 * (slope**2 * weight).sum())
 
     def of_mode(self, shapes: Shapes, mode: int, axial: Curves, sway: float) -> tuple[Curves, ...]:
         """As the one imperfection of the second-order method. `shapes` are those under the one case of `axial`."""
         slopes = imperfections.like(shapes.deflections, mode)
-        compression = np.maximum(-axial.extremes().min[0], 0)
+        run_of, of_runs = self._topology.run_of, np.zeros(len(self._topology.runs))
+        np.maximum.at(of_runs, run_of, -axial.extremes().min[0])
+        compression = of_runs[run_of]
         limit = self.within_limits(shapes.displacements[mode], slopes, sway)
         of_steel = self._by_steel(slopes, compression, float(shapes.factors[mode]))
         of_timber = self._by_timber(slopes, compression)
@@ -168,6 +170,10 @@ class Imperfections:
         ends, length = self._runs
         tilt = ((moved[ends[:, 1], :shifts] - moved[ends[:, 0], :shifts]) / length[:, None])[topology.run_of]
         return np.einsum("bpd,bd->pb", system.to_local[:, system.layout.bends, :shifts], tilt) * topology.sense
+
+    @cached_property
+    def _leaning_by_one(self) -> list[np.ndarray]:
+        return self.leaning([1.0] * len(self.directions))
 
     @cached_property
     def _runs(self) -> tuple[np.ndarray, np.ndarray]:

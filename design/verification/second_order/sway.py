@@ -151,10 +151,13 @@ class _Analysis:
         unit = Curves(axial.pieces, axial.coefficients / size)
         if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
             self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, count)
-        modes, force = self._modes[key], axial.ends()[0].mean(axis=1)
-        for mode in np.flatnonzero(modes.factors < below * size).tolist():
+        modes = self._modes[key]
+        if not (low := np.flatnonzero(modes.factors < below * size).tolist()):
+            return
+        force = axial.on(modes.deflections[0].pieces)
+        for mode in low:
             moved, slopes = modes.displacements[mode], imperfections.like(modes.deflections, mode)
-            if not self._shapes.is_sway(moved, slopes, force):
+            if not self._shapes.is_sway(slopes, force):
                 yield mode, imperfections.like(modes.deflections, mode, self._shapes.within_limits(moved, slopes, sway))
 
     def _stable(self) -> Stable:
