@@ -48,15 +48,15 @@ def verification_page():
         "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane and space frames until "
         "`check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then finds the use of their "
         "sections in second order: with design stiffness, the standard's sway, and each of four modes as a bow of "
-        "l/400. 2,120 could be loaded so. 165 of them came out above 1, and 12 above 1.05. The worst is 1.11, a steel "
+        "l/400. 2,117 could be loaded so. 164 of them came out above 1, and 12 above 1.05. The worst is 1.11, a steel "
         "portal. Near the critical load that measure is steep: a 4 m cantilever of CHS 114.3x6.3 that just meets its "
         "buckling curve comes out at 1.17, and below 1 with 2 % less load.",
         "",
         "**The same structure, entered differently.** `python -m tests.structures.trial 2000 2250 changes` compares "
-        "each member of 483 such frames before and after a change. Reversing and mirroring moved no utilisation by more "
-        "than 2 % and 0.004, and a cut moved one, from 0.106 to 0.102. A further 10 N moved a member by more in ten "
-        "frames, some of which carry little load. The greatest move is from 0.44 to 0.48: a bracket under 15 N of "
-        "compression takes its column's twisting mode as its own, which is on the safe side.",
+        "each member of 483 such frames before and after a change. Cutting, reversing and mirroring moved no "
+        "utilisation by more than 2 % and 0.004. A further 10 N moved one member by more in each of ten frames. In "
+        "some, 10 N is that much of the member's load. The greatest move is from 0.44 to 0.48: a bracket under 15 N "
+        "of compression takes its column's twisting mode as its own, which is on the safe side.",
         "",
         "**Random masts.** `python -m tests.structures.masts 0 100` finds the greatest load that `check` passes on 100 "
         "tube masts on springs. In a second solver with a lean of 1/200, each carries 1.00 to 1.25 times that load.",
