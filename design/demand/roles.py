@@ -95,10 +95,9 @@ class Roles:
     @cached_property
     def _greatest_compression(self) -> np.ndarray:
         """(combinations, bars): in each bar's run, under any pattern."""
-        axial, run = self._linear.stressing("N", self.most_compressed), self._demand.topology.run_of
-        greatest = np.zeros((run.max() + 1, len(axial.coefficients)))
-        np.maximum.at(greatest, run, -axial.extremes().min.T)
-        return np.where(greatest > NO_COMPRESSION * axial.sizes, greatest, 0.0)[run].T
+        axial = self._linear.stressing("N", self.most_compressed)
+        greatest = self._demand.topology.greatest_in_run(-axial.extremes().min)
+        return np.where(greatest > NO_COMPRESSION * axial.sizes[:, None], greatest, 0.0)
 
     @cached_property
     def _factor(self) -> np.ndarray:

@@ -106,6 +106,12 @@ class Topology:
             number[list(run.bars)] = index
         return number
 
+    def greatest_in_run(self, of_bars: np.ndarray) -> np.ndarray:
+        """(…, bars): the greatest of these values in each bar's run, and at least 0."""
+        greatest = np.zeros((len(self.runs), *of_bars.shape[:-1]))
+        np.maximum.at(greatest, self.run_of, np.moveaxis(of_bars, -1, 0))
+        return np.moveaxis(greatest[self.run_of], 0, -1)
+
     def shares(self, spans: Iterable[Span]) -> np.ndarray:
         """(bars, start | end): how far along its span each end lies, from 0 to 1."""
         shares = np.zeros(self.system.ends.shape)

@@ -170,7 +170,8 @@ def _search(
             here.add(*takers)
             taken.add(*takers)
             reached = modes.factors[batch].max(initial=0)
-            if (settled := here.settled(reached)[wanted].all()) and (later := others & ~taken.settled(reached)).any():
+            settled, later = here.settled(reached)[wanted].all(), others & ~taken.settled(reached)
+            if settled and later.any():
                 settled = not pencil.work(vectors)[later].any()
             if settled:
                 break

@@ -127,9 +127,7 @@ class Imperfections:
     def of_mode(self, shapes: Shapes, mode: int, axial: Curves, sway: float) -> tuple[Curves, ...]:
         """As the one imperfection of the second-order method. `shapes` are those under the one case of `axial`."""
         slopes = imperfections.like(shapes.deflections, mode)
-        run_of, of_runs = self._topology.run_of, np.zeros(len(self._topology.runs))
-        np.maximum.at(of_runs, run_of, -axial.extremes().min[0])
-        compression = of_runs[run_of]
+        compression = self._topology.greatest_in_run(-axial.extremes().min[0])
         limit = self.within_limits(shapes.displacements[mode], slopes, sway)
         of_steel = self._by_steel(slopes, compression, float(shapes.factors[mode]))
         of_timber = self._by_timber(slopes, compression)

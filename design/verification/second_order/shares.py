@@ -47,8 +47,9 @@ class Shares:
         lengths, own = self.context.stability.lengths, self.added.combination
         if self.steadying is not None:
             found = {name: _masked(curves, self.steadying) for name, curves in found.items()}
-        first = {name: self._of_runs(self._first_order(name)) for name in ("N", "M_y", "M_z")}
-        more = {name: self._of_runs(self._of_bars(found[name])) for name in ("N", "M_y", "M_z", "M_t")}
+        in_run = self.context.demand.topology.greatest_in_run
+        first = {name: in_run(self._first_order(name)) for name in ("N", "M_y", "M_z")}
+        more = {name: in_run(self._of_bars(found[name])) for name in ("N", "M_y", "M_z", "M_t")}
         stress = self._stress_per_force()
         least = _OF_STRESS * np.sum([first[name] * stress[name] for name in first], axis=0)
         axial = (more["N"] > _OF_FORCE * first["N"]) & (more["N"] * stress["N"] > _OF_FORCE * least)
@@ -86,7 +87,8 @@ class Shares:
         share = np.min([member.second_order_share() for member in self.context.members], axis=0)
         factor = np.array([one.factor[axis] for one in lengths.envelopes]) * share[:, None]
         amplified = _SHAPE * first / np.maximum(factor - 1, 1e-9)
-        beyond = self._of_runs(loads) / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
+        in_run = self.context.demand.topology.greatest_in_run(loads)
+        beyond = in_run / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
         return np.maximum(beyond.clip(0, _IN_FULL) / _IN_FULL, 1 - lengths.as_column[:, axis])
 
     def _first_order(self, quantity: str) -> np.ndarray:
@@ -111,13 +113,6 @@ class Shares:
         np.add.at(loads, added.combination[~alone], (sizes * factor[:, None])[~alone])
         np.maximum.at(imperfect, added.combination[alone], sizes[alone])
         return loads + imperfect
-
-    def _of_runs(self, of_bars: np.ndarray) -> np.ndarray:
-        """The greatest in each bar's run."""
-        run = self.context.demand.topology.run_of
-        greatest = np.zeros((run.max() + 1, len(of_bars)))
-        np.maximum.at(greatest, run, of_bars.T)
-        return greatest[run].T
 
     def _stress_per_force(self) -> dict[str, np.ndarray]:
         """Rough values, which serve only to tell what is negligible."""
