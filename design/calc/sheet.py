@@ -200,8 +200,10 @@ class Sheet:
         return [symbol for symbol, line in self._lines.items() if line.value is not None]
 
     @property
-    def verdicts(self) -> tuple[str, ...]:
-        return tuple(self._verdicts)
+    def greatest_verdict(self) -> str:
+        """The utilisation, as a formula."""
+        ratios = ", ".join(self._verdicts)
+        return f"max({ratios})" if len(self._verdicts) > 1 else ratios
 
     @property
     def has_verdict(self) -> bool:

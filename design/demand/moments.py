@@ -18,6 +18,16 @@ from fem.solvers import FURTHER, NEGLIGIBLE, share_in_mode
 
 # Compression elsewhere counts once it is this share as near to buckling as the member's bending is.
 _FELT = 0.01
+# A moment of first order says all about the critical moment from this share of the moment that is checked.
+_TELLING = 0.25
+
+
+class _Bent(NamedTuple):
+    """One state on the cases of a demand, and the member's greatest moment there."""
+
+    demand: Demand
+    weights: np.ndarray
+    peak: float
 
 
 class _Mode(NamedTuple):
@@ -48,6 +58,9 @@ class Moments:
     Any other part of a structure buckles as a whole, under its forces of first order. The compression in other
     members can bring a member's mode on sooner than its own check for bending with compression expects. Its critical
     moment is then lowered until 1 / α of bending and 1 / α of its own compression add up to 1 / α of all forces.
+
+    Where second order causes nearly all of a member's moment, those forces say nothing about its diagram. The moments
+    that are checked then take their place, by degrees.
     """
 
     def __init__(self, demand: Demand, critical: Critical, lengths: Lengths) -> None:
@@ -61,46 +74,66 @@ class Moments:
             return self._demand, states
         return self._demand.linear, States(states.combination, states.factors, states.factors)
 
-    def exact(self, bar: int, states: States, state: int, peak: float) -> float:
-        """`peak` is the greatest moment in the `source`."""
-        if not peak:
-            return float(self._between_forks[bar])
-        return min(abs(peak) * self._driven(bar, states, state), self._in_part(bar, states, state, peak).moment)
+    def exact(self, bar: int, only: States, peak: float, checked: float) -> float:
+        """In that one state. `peak` is the greatest moment in the `source`, and `checked` that in the check."""
+        share, first, second = self._by_order(bar, only, peak, checked)
+        return first if share == 1 else 1 / (share / first + (1 - share) / second)
 
-    def origin(self, bar: int, states: States, state: int, peak: float, critical: float) -> Origin:
+    def origin(self, bar: int, only: States, peak: float, checked: float, critical: float) -> Origin:
         """Of the `critical` moment that `exact` gave, or of one part's share in it."""
-        if not peak:
+        share, first, second = self._by_order(bar, only, peak, checked)
+        if share == 1:
+            return self._origin(bar, only, self._in_source(bar, only, peak), critical)
+        if share:
+            scale = critical * (share / first + (1 - share) / second)
+            return origins.moment_by_order(share, scale * first, scale * second)
+        if second == self._between_forks[bar]:
             return origins.moment_between_forks(critical)
-        factor, in_part = self._driven(bar, states, state), self._in_part(bar, states, state, peak)
-        if in_part.moment < abs(peak) * factor:
+        return self._origin(bar, only, _Bent(self._demand, only.weights[0], checked), critical)
+
+    def _in_source(self, bar: int, only: States, peak: float) -> _Bent:
+        demand, own = self.source(bar, only)
+        return _Bent(demand, own.weights[0], peak)
+
+    def _by_order(self, bar: int, only: States, peak: float, checked: float) -> tuple[float, float, float]:
+        """The share of the `source`, and the critical moments under its forces and under those that are checked."""
+        share = min(abs(peak / checked) / _TELLING, 1.0)
+        first = self._moment(bar, only, self._in_source(bar, only, peak)) if share else np.inf
+        if share == 1:
+            return share, first, first
+        second = self._moment(bar, only, _Bent(self._demand, only.weights[0], checked))
+        return share, first, max(second, float(self._between_forks[bar]))
+
+    def _moment(self, bar: int, only: States, bent: _Bent) -> float:
+        return min(abs(bent.peak) * self._driven(bar, only, bent), self._in_part(bar, bent).moment)
+
+    def _origin(self, bar: int, only: States, bent: _Bent, critical: float) -> Origin:
+        factor, in_part = self._driven(bar, only, bent), self._in_part(bar, bent)
+        if in_part.moment < abs(bent.peak) * factor:
             if not in_part.share and in_part.steadying == self._between_forks[bar]:
                 return origins.moment_between_forks(critical)
             scale = critical / in_part.moment
             return origins.moment_in_part(in_part.share, scale * in_part.own, scale * in_part.steadying)
-        demand, own = self.source(bar, states)
-        by_bending, part = self._mode(demand, bar, own.weights[state]).driven, self._sideways.part
-        forces, within = _forces(demand, own.weights[state]), self._within(demand, bar)
+        by_bending, part = self._mode(bent.demand, bar, bent.weights).driven, self._sideways.part
+        forces, within = _forces(bent.demand, bent.weights), self._within(bent.demand, bar)
         solve = partial(self._critical.tipping_shapes, forces, part == part[bar], within=within)
         mode = origins.own_mode(self._sideways, solve, by_bending, bar, 1)
         return origins.moment_from_mode(critical, factor, factor < 0.999 * by_bending, mode)
 
-    def _driven(self, bar: int, states: States, state: int) -> float:
+    def _driven(self, bar: int, only: States, bent: _Bent) -> float:
         """The factor of the lowest mode that the member drives; infinite if there is no low one."""
-        demand, own = self.source(bar, states)
-        inverse = 1 / self._mode(demand, bar, own.weights[state]).driven
-        combination = states.combination[state]
+        inverse, combination = 1 / self._mode(bent.demand, bar, bent.weights).driven, only.combination[0]
         if self._together[bar] and self._nearest_by_compression[combination] > _FELT * inverse:
-            by_itself = 1 / self._lengths.flexural(states, state).factor[1, bar] / self._softer[bar]
-            together = 1 / self._mode(demand, bar, own.weights[state], axial=True).driven
+            by_itself = 1 / self._lengths.flexural(only, 0).factor[1, bar] / self._softer[bar]
+            together = 1 / self._mode(bent.demand, bar, bent.weights, axial=True).driven
             inverse = max(inverse, together - by_itself * self._lengths.share_of_mode[combination, 1, bar])
         return float(1 / inverse) if inverse > 0 else np.inf
 
-    def _in_part(self, bar: int, states: States, state: int, peak: float) -> _InPart:
+    def _in_part(self, bar: int, bent: _Bent) -> _InPart:
         """A member that only steadies its mode drives none up to `FURTHER` times that factor. So it has that moment, or
         the one between forks if that is greater."""
-        demand, on_source = self.source(bar, states)
-        mode, between_forks = self._mode(demand, bar, on_source.weights[state]), float(self._between_forks[bar])
-        own = abs(peak) * mode.factor
+        mode, between_forks = self._mode(bent.demand, bar, bent.weights), float(self._between_forks[bar])
+        own = abs(bent.peak) * mode.factor
         return _InPart(mode.share, own, max(FURTHER * own, between_forks) if np.isfinite(own) else between_forks)
 
     def under_all_forces(self, bar: int, states: States, state: int) -> tuple[float, float]:

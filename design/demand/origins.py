@@ -28,6 +28,14 @@ _STEADYING = Rule(
     "",
     MECHANICS,
 )
+_BY_ORDER = Rule(
+    Text(
+        "Second order causes most of the moment, so both diagrams count",
+        "Das Moment stammt überwiegend aus Theorie II. Ordnung; beide Verläufe zählen",
+    ),
+    "",
+    MECHANICS,
+)
 _SHEATHED = Text(
     "The member is held sideways all along, so it cannot buckle about z.",
     "Der Stab ist seitlich durchgehend gehalten und kann nicht um z knicken.",
@@ -94,6 +102,16 @@ def moment_in_part(share: float, own: float, steadying: float) -> Origin:
     sheet.given("M_own", own, "kNm", EIGENVALUE)
     sheet.given("M_held", steadying, "kNm", _STEADYING)
     sheet.let("M_cr", "1 / (k_own / M_own + (1 - k_own) / M_held)", "kNm", _IN_PART)
+    sheet.show("M_cr")
+    return Origin("M_cr", sheet.record().steps)
+
+
+def moment_by_order(share: float, first: float, second: float) -> Origin:
+    sheet = Sheet()
+    sheet.given("k_I", share, rule=_BY_ORDER)
+    sheet.given("M_cr_I", first, "kNm", EIGENVALUE)
+    sheet.given("M_cr_II", second, "kNm", EIGENVALUE)
+    sheet.let("M_cr", "1 / (k_I / M_cr_I + (1 - k_I) / M_cr_II)", "kNm", _BY_ORDER)
     sheet.show("M_cr")
     return Origin("M_cr", sheet.record().steps)
 

@@ -15,10 +15,11 @@ from design.demand.steadying import is_flat
 from fem import counted
 from fem.curves import Curves
 from fem.model import BEND_Y, BEND_Z
-from fem.solvers import NEGLIGIBLE, share_in_mode
+from fem.solvers import NEGLIGIBLE
 
-# Just above this drive a member buckles by its own load alone, and the equivalent member covers all its second order.
-DRIVE_OF_COLUMN = 0.75
+# From the first drive on, and in full from the second, a member buckles by its own load alone. The equivalent member
+# then covers all its second order.
+_BEGINS_AS_COLUMN, _COLUMN = 0.75, 0.8
 # The shapes of so many modes of each combination are kept, since second order takes imperfections like them.
 _KEPT_MODES = 12
 # A compression below this share of the largest force is rounding.
@@ -76,7 +77,8 @@ class Roles:
     @cached_property
     def as_column(self) -> np.ndarray:
         """(combinations, axis, bars): how far that length covers all that second order does to its bending."""
-        return self.takes_mode * share_in_mode(np.array([found.drive for found in self.envelopes]), DRIVE_OF_COLUMN)
+        drive = np.array([found.drive for found in self.envelopes])
+        return self.takes_mode * ((drive - _BEGINS_AS_COLUMN) / (_COLUMN - _BEGINS_AS_COLUMN)).clip(0, 1)
 
     @cached_property
     def as_swaying_column(self) -> np.ndarray:

@@ -159,8 +159,11 @@ class Stability:
             found = source.exact(bar, only, 0, pressed[[state]])
             return {name: float(values[0]) for name, values in found.items()}
 
+        def both_peaks(state: int) -> tuple[float, float]:
+            return float(peaks[state]), float(given["M_y_d"][state])
+
         def moment(state: int) -> Values:
-            return {"M_cr": self._moments.exact(bar, states, state, float(peaks[state])) if bent[state] else np.inf}
+            return self._moment(bar, states.only(state), both_peaks(state)) if bent[state] else {"M_cr": np.inf}
 
         def all_eigenvalues(state: int) -> Values:
             factor, share = self._moments.under_all_forces(bar, states, state)
@@ -169,7 +172,7 @@ class Stability:
         def later(state: int, at: Values) -> Callable[[], Values] | None:
             if not (needs.harmless and bent[state] and self._moments.is_bounded(bar) and needs.harmless(at)):
                 return None
-            return partial(self._moment, bar, states.only(state), float(peaks[state]))
+            return partial(self._moment, bar, states.only(state), both_peaks(state))
 
         def neighbours(state: int) -> Candidates:
             return self._candidates(bar, needs, inputs, self._with_one_load_switched(bar, states, state, nearest))
@@ -187,7 +190,7 @@ class Stability:
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
             neighbours=neighbours if self.demand.switched_loads > EVERY_PATTERN and nearest else None,
             notes=notes,
-            origins=lambda state: partial(self._origins, bar, needs, states.only(state), float(peaks[state])),
+            origins=lambda state: partial(self._origins, bar, needs, states.only(state), both_peaks(state)),
             later=later if needs.moment else None,
         )
 
@@ -200,15 +203,17 @@ class Stability:
                 return alone, replace(only, combination=np.zeros(1, dtype=int))
         return self.lengths, only
 
-    def _moment(self, bar: int, only: States, peak: float) -> Values:
-        return {"M_cr": self._moments.exact(bar, only, 0, peak)}
+    def _moment(self, bar: int, only: States, peaks: tuple[float, float]) -> Values:
+        return {"M_cr": self._moments.exact(bar, only, *peaks)}
 
-    def _origins(self, bar: int, needs: Needs, only: States, peak: float, at: Values) -> Iterator[Origin]:
+    def _origins(
+        self, bar: int, needs: Needs, only: States, peaks: tuple[float, float], at: Values
+    ) -> Iterator[Origin]:
         if needs.lengths and at["N_d"]:
             source, own = self._lengths_in(bar, needs, only)
             yield from source.origins(bar, own, 0, at)
         if needs.moment and np.isfinite(at["M_cr"]):
-            yield self._moments.origin(bar, only, 0, peak, at["M_cr"])
+            yield self._moments.origin(bar, only, *peaks, at["M_cr"])
 
     def _deciding_bars(self, bar: int) -> list[int]:
         """Those whose forces the bar is checked for."""

@@ -8,7 +8,8 @@ Modes with the same factor count as one, since any mix of them is a mode too.
 
 A group's *drive* in a mode is the work of its own load over its own strain energy. It is 1 for a strut that buckles by
 itself, and near 0 for a member that only steadies others. A member that is only carried along has next to no strain
-energy, so that counts as at least a fifth of the largest work.
+energy, so that counts as at least a fifth of the largest work. And where it has the share s SHARE of the largest strain
+energy, its drive is at most s², so that a member which hardly bends is hardly told from one that stays straight.
 
 Where a drive is needed, a mode comes in by degrees above it, so that no small change in a load makes a result jump.
 """
@@ -35,12 +36,16 @@ MOST_MODES = 160
 # figure on, such a mode counts less and less.
 FURTHER, _IN_FULL = 5.0, 4.0
 # A mode counts in full with twice the drive that is needed, or with this much more if that is less.
-_RAMP = 0.05
+_RAMP = 0.25
 
 
 def share_in_mode(drive: np.ndarray, needed: np.ndarray | float) -> np.ndarray:
     """How far a mode counts, from 0 to 1."""
-    return np.where(np.greater(needed, 0), ((drive - needed) / np.clip(needed, 1e-9, _RAMP)).clip(0, 1), 1.0)
+    return np.where(np.greater(needed, 0), ((drive - needed) / (_in_full(needed) - needed)).clip(0, 1), 1.0)
+
+
+def _in_full(needed: np.ndarray | float) -> np.ndarray:
+    return needed + np.clip(needed, 1e-9, _RAMP)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +72,7 @@ class OwnModes:
     Attributes:
         factor: That of its own mode. Where `bounded`, it is only the highest factor searched.
         drive: Its drive in that mode.
-        driven: The least factor of the modes that it takes, each divided by its `share_in_mode`.
+        driven: The least factor of the modes that it takes, each divided by its `share_in_mode`, and by its fading.
         found: Every factor that was computed, ascending.
     """
 
@@ -97,17 +102,27 @@ class _Taken:
 
     def __init__(self, needed: np.ndarray) -> None:
         self.needed, self.drive = needed, np.zeros(len(needed))
-        self.factor, self.driven = np.full((2, len(needed)), np.inf)
+        self.factor, self._unfaded = np.full((2, len(needed)), np.inf)
+        self._counting: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
 
     def add(self, group: np.ndarray, factor: np.ndarray, drive: np.ndarray) -> None:
         np.minimum.at(self.factor, group, factor)
         lowest = factor == self.factor[group]
         self.drive[group[lowest]] = drive[lowest]
         counts = (share := share_in_mode(drive, self.needed[group])) > 0
-        np.minimum.at(self.driven, group[counts], factor[counts] / share[counts])
+        np.minimum.at(self._unfaded, group[counts], factor[counts] / share[counts])
+        self._counting.append((group[counts], factor[counts], share[counts]))
 
     def settled(self, searched_to: float) -> np.ndarray:
-        return np.minimum(self.driven, FURTHER * self.factor) <= searched_to
+        """A later mode fades more than an earlier one, so none can count for more."""
+        return np.minimum(self._unfaded, FURTHER * self.factor) <= searched_to
+
+    def driven(self) -> np.ndarray:
+        inverse = np.zeros(len(self.needed))
+        for group, factor, share in self._counting:
+            fading = ((FURTHER - factor / self.factor[group]) / (FURTHER - _IN_FULL)).clip(0, 1)
+            np.maximum.at(inverse, group, share * fading / factor)
+        return np.divide(1, inverse, out=np.full(len(inverse), np.inf), where=inverse > 0)
 
 
 def own_modes(
@@ -135,13 +150,10 @@ def own_modes(
             if lowest:
                 lowest.add_large(unknowns, searched)
     bounded = bound < taken.factor
-    driven, near = np.full(len(wanted), np.inf), taken.driven < FURTHER * taken.factor
-    fading = (FURTHER - taken.driven[near] / taken.factor[near]) / (FURTHER - _IN_FULL)
-    driven[near] = taken.driven[near] / np.minimum(fading, 1)
     modes = OwnModes(
         np.minimum(taken.factor, bound),
-        np.where(bounded, needed + 2 * _RAMP, taken.drive),
-        np.where(bounded, bound, driven),
+        np.where(bounded, _in_full(needed), taken.drive),
+        np.where(bounded, bound, taken.driven()),
         bounded,
         np.sort(np.concatenate(found)),
     )
@@ -207,5 +219,6 @@ def _takers(
     driving = (drives >= SHARE * most_driven[cluster]) & (drives > 0)
     bent = (bends >= SHARE * most_bent[cluster]) | (driving & (bends > _STRAIGHT * drives))
     takes = np.where(any_bends, bent, driving)
-    drive = drives[takes] / np.maximum(bends, _CARRIED_ALONG * most_driven[cluster] + 1e-300)[takes]
-    return group[takes], factors[new][cluster[takes]], drive
+    drive = drives / np.maximum(bends, _CARRIED_ALONG * most_driven[cluster] + 1e-300)
+    drive = np.where(any_bends, np.minimum(drive, (bends / (SHARE * most_bent[cluster] + 1e-300)) ** 2), drive)
+    return group[takes], factors[new][cluster[takes]], drive[takes]

@@ -136,3 +136,28 @@ def test_a_weak_piece_in_a_strut_is_never_longer_than_its_own_mode_makes_it():
     check, own = result.find("flexural-buckling", "BC"), math.pi * math.sqrt(weak / brentq(symmetric, 10, 1000))
     assert check.values["l_ef_z"] == approx(own, rel=1e-3)
     assert origin(result, check, "l_ef_z")["l_ef_z"] == approx(own, rel=1e-3)
+
+
+def timber_post(push):
+    """A deep cantilever that carries nothing, and steadies a leaning column along X."""
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 4], "C": [6, 0, 4], "D": [6, 0, 0]}
+    members = {"AB": {"section": "8/40 cm"}, "BC": PIN | {"section": "20/20 cm"}, "DC": PIN | {"section": "20/20 cm"}}
+    supports = {"A": "fixed", "C": {"uy": "fixed"}, "D": "pinned"}
+    loads = {"node": "C", "Fz": -40}, {"node": "B", "Fx": push}
+    return stabwerk.check(frame(nodes, members, supports, *loads, material="C24"))
+
+
+@pytest.mark.parametrize("push", [0.01, 0.03, 0.2])
+def test_a_post_that_only_the_sway_bends_tips_like_a_cantilever_with_a_load_at_its_end(push):
+    """Prandtl: M_cr = 4.013 √(EI_z GI_t) / l. First order counts in full from a quarter of the moment."""
+    result, b, h = timber_post(push), 0.08, 0.4
+    check, E_s = result.find("stability", "AB"), 7.4e6
+    rigidities = E_s * h * b**3 / 12 * E_s / 16 * h * b**3 / 3 * (1 - 0.63 * b / h)
+    assert check.values["M_cr"] == approx(4.013 * math.sqrt(rigidities) / 4, rel=0.02)
+    share = min(4 * 1.35 * push * 4 / abs(check.values["M_y_d"]), 1)
+    assert origin(result, check, "M_cr").get("k_I", 1) == approx(share)
+
+
+def test_its_critical_moment_does_not_jump_with_the_first_moment_of_first_order():
+    without, with_one = (timber_post(push).find("stability", "AB").values["M_cr"] for push in (0, 1e-5))
+    assert without == approx(with_one, rel=1e-3)

@@ -15,8 +15,8 @@ from fem.solvers.eigen import Stiffness
 from fem.solvers.own_modes import Pencil, own_modes
 from stabwerk.files import built
 from tests.design.test_steadying import STEEL, origin, post, under_a_post
-from tests.models import frame
-from tests.pins.steel import E, G, section
+from tests.models import column, found, frame
+from tests.pins.steel import MPA, E, G, entered, fork_spacing_for, member, reduction, section, slendernesses
 
 
 def roles(subject):
@@ -37,8 +37,8 @@ def test_a_post_is_a_column_from_a_drive_of_75_and_in_full_from_80_percent(drive
     assert roles(post(own)).as_column[0, 0, 0] == approx(share, abs=0.01)
 
 
-@pytest.mark.parametrize(("drive", "share"), [(0.495, 0), (0.52, 0.4), (0.555, 1)])
-def test_a_girder_takes_its_mode_from_a_drive_of_50_and_in_full_from_55_percent(drive, share):
+@pytest.mark.parametrize(("drive", "share"), [(0.495, 0), (0.6, 0.4), (0.755, 1)])
+def test_a_girder_takes_its_mode_from_a_drive_of_50_and_in_full_from_75_percent(drive, share):
     """The same post, laid on its side."""
     own, upright = brentq(lambda own: drive_of_post(own) - drive, 1, 5000), post(1).data
     loads = [{"action": "g", "node": "B", "Fx": -own}, {"action": "g", "node": "C", "Fx": -100}]
@@ -57,7 +57,7 @@ def test_a_column_on_a_spring_sways_from_95_and_in_full_from_90_percent_of_its_e
 
 @pytest.mark.parametrize(
     ("later", "drive", "driven"),
-    [(3.9, 1, 3.9), (4.5, 1, 9), (5.1, 1, math.inf), (2, 0.08, 2 / 0.6), (2, 0.04, math.inf)],
+    [(3.9, 1, 3.9), (4.5, 1, 9), (5.1, 1, math.inf), (2, 0.08, 2 / 0.6), (4.5, 0.06, 45), (2, 0.04, math.inf)],
 )
 def test_a_later_mode_fades_with_its_drive_and_beyond_four_times_the_own(later, drive, driven):
     """Two springs, of which the member steadies the first."""
@@ -66,6 +66,57 @@ def test_a_later_mode_fades_with_its_drive_and_beyond_four_times_the_own(later, 
         Stiffness(np.eye(2)), g, np.zeros(2, int), lambda v: np.ones((1, 2)) @ v**2, lambda v: drives @ g @ v**2
     )
     assert own_modes(pencil, np.array([True]), np.array([0.05])).driven == approx([driven])
+
+
+@pytest.mark.parametrize(("bending", "drive"), [(0.002, 0.2**2), (0.005, 0.5**2), (0.02, 0.4 / 0.2)])
+def test_a_member_that_hardly_bends_hardly_drives(bending, drive):
+    """One spring, on which it does 0.4 of another member's work."""
+    bent, work = np.array([[1], [bending]]), np.array([[1], [0.4]])
+    pencil = Pencil(Stiffness(np.eye(1)), np.eye(1), np.zeros(1, int), lambda v: bent @ v**2, lambda v: work @ v**2)
+    assert own_modes(pencil, np.array([True, True]), np.full(2, 0.05)).drive[1] == approx(drive)
+
+
+@pytest.mark.parametrize(("own", "share"), [(0, 0), (0.01, 0), (4, 0), (6.5, None)])
+def test_the_system_is_checked_for_the_share_of_a_mode_that_no_member_takes(own, share):
+    kl = brentq(lambda kl: math.tan(kl) / kl - 1 - own / 100, 1e-3, 1.5) if own else 0
+    rigidity, share = E * section("HEB 200").I_y, drive_of_post(own) / 0.05 - 1 if share is None else share
+    critical = rigidity / 4**2 * (kl**2 / own if own else 3 / 100) / 1.35
+    check = stabwerk.check(post(own)).find("system-stability")
+    assert check.utilisation == approx((1 - share) * 1.1 / critical, rel=0.015)
+
+
+@pytest.mark.parametrize(("others", "share"), [(0.004, 0.4), (0.0102, 1)])
+@pytest.mark.parametrize("force", ["N", "M_z"])
+def test_a_stocky_beam_gets_its_reduction_over_the_first_percent_of_other_forces(force, others, share):
+    s, f_y = section("HEA 200"), 235 * MPA
+    length = fork_spacing_for(0.39, s, s.W_pl_y * f_y)
+    chi_z = reduction(slendernesses(s, f_y, length, length)[1], "c")
+    forces = {force: others * f_y * (chi_z * s.A if force == "N" else s.W_pl_z)}
+    subject = member("EC", "HEA 200", length, M_y=20, buckling=entered(length, length), **forces)
+    expected = (1 - share * (1 - reduction(0.39, "a"))) * s.W_pl_y * f_y
+    assert found(subject, "flexural-buckling").values["M_b_Rd"] == approx(expected, rel=1e-5)
+
+
+@pytest.mark.parametrize(("share", "beta_M"), [(0.979, 2.5), (0.99, 2.15), (0.9995, 1.8175), (1.001, 1.8)])
+def test_din_caps_beta_m_over_the_last_two_percent_of_the_length_that_sways(share, beta_M):
+    keys = {"top": {"type": "free", "shift": 500}, "buckling": entered(share * 3.8, 4)}
+    subject = member("DIN", "RHS 200x100x8", 4, N=20, M_y=(-10, 10), **keys)
+    assert found(subject, "flexural-buckling").values["beta_S_y"] == approx(beta_M)
+
+
+@pytest.mark.parametrize(("m_z", "share"), [(1e-5, 0.001), (0.004, 0.4), (0.0102, 1)])
+def test_timber_takes_the_rule_for_biaxial_bending_over_the_first_percent_of_its_strength(m_z, share):
+    """(NA.60) against (6.23), on a member that is slender about y and tips."""
+    moment = m_z * 0.4 * 0.1**2 / 6 * 0.6 / 1.3 * 24e3 / 1.35
+    loads = [{"axial": 20}, {"line": 2}, {"moment": -moment, "about": "z", "at": 0}, {"moment": moment, "about": "z"}]
+    subject = column(6, *loads, section="10/40 cm", material="C24", buckling={"l_ef_y": 25, "l_ef_z": 2, "l_ef_lt": 6})
+    v = found(subject, "stability").values
+    n, m_y = v["sigma_c_0_d"] / (v["k_c_y"] * v["f_c_0_d"]), v["sigma_m_y_d"] / v["f_m_y_d"]
+    m_z = v["sigma_m_z_d"] / v["f_m_z_d"]
+    uniaxial, biaxial = n + m_y + 0.7 * m_z, n + m_y / v["k_crit"] + m_z**2
+    assert biaxial > 1.05 * uniaxial
+    assert min(100 * m_z, 1) == approx(share, rel=0.1)
+    assert v["eta_5"] == approx(uniaxial + min(100 * m_z, 1) * (biaxial - uniaxial))
 
 
 def test_a_beam_takes_its_critical_moment_from_a_drive_of_2_5_percent():

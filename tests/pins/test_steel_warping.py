@@ -80,21 +80,23 @@ def test_shear_stresses_at_the_fork(T):
 @pytest.mark.parametrize("code", STEEL)
 @pytest.mark.parametrize(("N", "M_y", "T"), [(0, 30, 2), (200, 30, 2), (200, 0, 2), (900, 250, 9)])
 def test_buckling_with_torsion(code, N, M_y, T):
-    f_y, _, gamma = STEEL[code]
-    M_cr, M_Rk = critical_moment(S, LENGTH), S.W_pl_y * f_y
-    slenderness = sqrt(M_Rk / M_cr)
-    chi = (1 + slenderness**4) ** -0.5 if code == "DIN" else reduction(slenderness, "a")
+    """The bimoment adds to the checks of the same member without it, which have their own tests."""
+    (f_y, _, gamma), M_cr = STEEL[code], critical_moment(S, LENGTH)
     n = N * gamma / (reduction(slendernesses(S, f_y, LENGTH, LENGTH)[1], "c") * S.A * f_y)
     B = bimoment(T) / plastic_bimoment(f_y)
     k_w, k_alpha = 0.7 - 0.2 * min(B * STEEL[code][1], 1), 1 / max(1 - M_y / M_cr, 0.01)
-    flanges = (1 + 1.4 * min(n, 1)) * gamma * (2 / (S.W_pl_z * f_y) + k_w * k_alpha * B)
-    buckling = entered(LENGTH, LENGTH) | {"lateral_torsional": "general"}
-    check = checks(twisted(code, T, N=N, M_y=M_y, M_z=2, buckling=buckling), LATERAL)[-1]
-    assert check.utilisation == approx(n + M_y * gamma / (chi * M_Rk) + flanges, rel=1e-4)
+    keys = {"N": N, "M_y": M_y, "M_z": 2, "buckling": entered(LENGTH, LENGTH) | {"lateral_torsional": "general"}}
+    untwisted = max(
+        one.utilisation
+        for one in stabwerk.check(twisted(code, 0, **keys)).checks
+        if one.id in (LATERAL, "flexural-buckling")
+    )
+    check = checks(twisted(code, T, **keys), LATERAL)[-1]
+    assert check.utilisation == approx(untwisted + (1 + 1.4 * min(n, 1)) * gamma * k_w * k_alpha * B, rel=1e-4)
 
 
-@pytest.mark.parametrize(("share", "count"), [(0.0095, 1), (0.0105, 2)])
-def test_a_bimoment_counts_from_one_percent(share, count):
+@pytest.mark.parametrize(("share", "count"), [(0.00195, 1), (0.00205, 2)])
+def test_a_bimoment_counts_from_two_per_mille(share, count):
     assert len(checks(twisted("EC", share * plastic_bimoment(235 * MPA) / bimoment(1)), "torsion")) == count
 
 

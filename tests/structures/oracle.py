@@ -270,26 +270,33 @@ class Structure:
             )
         return mode / reach
 
-    def utilisation(self, imperfections=()):
-        """Of the worst section, with each imperfection in turn that leaves the ties taut. Infinite past the critical
-        load."""
+    def utilisations(self, imperfections=()):
+        """Of each member's worst section, with each imperfection in turn that leaves the ties taut. Infinite past the
+        critical load."""
         first = moves = self._solve(self.stiffness, self.loads)
         for _ in range(3):
             geometric = self.geometric(first, moves)
             loads = np.column_stack([self.loads, *(self.loads - geometric @ shape for shape in imperfections)])
             if (cases := self._solve(self.stiffness + geometric, loads)) is None:
-                return np.inf
+                return np.full(len(self.members), np.inf)
             moves = cases[:, 0]
         solved = [list(zip(self.members, self._of_members(case), strict=True)) for case in cases.T]
         taut = [case for case in solved if all(m.forces(own, _T)[0].min() >= 0 for m, own in case if m.tie)]
-        return max((m.utilisation(own) for case in taut for m, own in case), default=0.0)
+        return np.max(
+            [np.zeros(len(self.members)), *([m.utilisation(own) for m, own in case] for case in taut)], axis=0
+        )
 
 
-def utilisation(tables):
+def by_member(tables):
     upright = Structure(tables)
     factors, modes = upright.modes(MODES)
     sways = [upright.sway(axis) for axis in range(1 if upright.plane else 2)]
     low = modes[(factors > 0) & (factors < 25)]
     shapes = [sign * upright.imperfection(mode, max(sways)) for mode in low for sign in (1, -1)]
     leans = [sign * sway * axis for sway, axis in zip(sways, np.eye(2), strict=False) for sign in (1, -1)]
-    return max(upright.utilisation(shapes), *(Structure(tables, lean).utilisation() for lean in leans))
+    worst = np.max([upright.utilisations(shapes), *(Structure(tables, lean).utilisations() for lean in leans)], axis=0)
+    return dict(zip(tables["members"], worst.tolist(), strict=True))
+
+
+def utilisation(tables):
+    return max(by_member(tables).values())

@@ -135,6 +135,32 @@ def test_a_cut_leaves_a_member_that_tilts_or_whose_mode_counts_in_part(make, see
     assert not any(change == "cut" for change, _ in trial.moved(loaded(make, seed), seed))
 
 
+TEN_NEWTONS = [
+    (shapes.plane, 2022, "n2", "Fx"),  # an arm that its column's twisting carries along
+    (shapes.plane, 2120, "n2", "Fx"),  # a stocky arm gains a compression
+    (shapes.in_space, 2038, "n2b", "Fx"),  # a post gains a moment of first order
+    (shapes.in_space, 2256, "n8", "Fx"),  # a girder whose mode counts in part
+    (shapes.in_space, 2296, "n1", "Fy"),  # a timber column gains a moment about z
+    (shapes.in_space, 3095, "n0", "Fz"),  # the post that steadies gains a compression
+]
+
+
+@pytest.mark.parametrize(("make", "seed", "node", "direction"), TEN_NEWTONS)
+def test_a_force_that_only_just_begins_to_act_changes_next_to_nothing(make, seed, node, direction):
+    tables = shapes.scaled(loaded(make, seed), 0.9)
+    nudged = tables | {"loads": [*tables["loads"], {"action": "q", "node": node, direction: -0.01}]}
+    assert trial.by_member(nudged) == approx(trial.by_member(tables), rel=0.02, abs=0.004)
+
+
 @pytest.mark.parametrize(("seed", "keys"), [(3463, {"code": "DIN"}), (3792, {"method": "second-order"})])
 def test_a_cut_leaves_the_imperfection_of_an_arch_whose_force_varies(seed, keys):
     assert not any(change == "cut" for change, _ in trial.moved(trial.loaded(shapes.in_space(seed) | keys), seed))
+
+
+def test_on_a_light_frame_ten_newtons_are_a_real_load():
+    """Only the sway of 1/200 bends this post, with 0.1 kN. So no right answer stays within 2 %."""
+    tables = shapes.scaled(loaded(shapes.plane, 3095), 0.9)
+    nudged = tables | {"loads": [*tables["loads"], {"action": "q", "node": "n0", "Fx": -0.01}]}
+    real = oracle.by_member(nudged)["m0"] / oracle.by_member(tables)["m0"]
+    assert real > 1.05
+    assert trial.by_member(nudged)["m0"] / trial.by_member(tables)["m0"] == approx(real, rel=0.005)

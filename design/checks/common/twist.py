@@ -74,7 +74,5 @@ class Twisted:
         sheet.let("k_theta", f"1 / max(1 - n_cr_z - {by_bending}, 0.01)")
         sheet.given("theta_0", self._allowed)
         sheet.let("M_z_theta", "k_theta * max(M_theta - theta_0 * abs(M_y_d), 0)", "kNm", _RULE)
-        ratios = ", ".join(stability.verdicts)
-        untwisted = f"max({ratios})" if len(stability.verdicts) > 1 else ratios
-        sheet.verify("eta_theta", f"{untwisted} + M_z_theta / {resistance}", _RULE)
+        sheet.verify("eta_theta", f"{stability.greatest_verdict} + M_z_theta / {resistance}", _RULE)
         return sheet

@@ -43,14 +43,11 @@ def check_din_18800(member: SteelMember) -> Iterator[Finding]:
         lateral, needs_moment = din_stability.lateral_torsional(sheet, member)
         yield member.as_member(topics.LATERAL_TORSIONAL, lateral, needs_moment)
         yield from member.twisted(partial(din_stability.by_critical_moment, sheet, member))
-        sheet = din_stability.lateral_resistance(sheet, member)
-    else:
-        sheet = din_stability.buckling_factors(sheet, member)
     if member.bar.buckling.factor_f or member.bar.buckling.general_method:
         yield Assumption(_EUROCODE_ONLY)
     yield from member.left_out()
     sheet.given("Class", 1 if route == "pl" else 3, part=Part.SECTION)
-    yield from check_warping(sheet, member)
+    yield from check_warping(sheet, member, lambda base: din_stability.under_all_forces(base, member))
 
 
 def _route(sheet: Sheet, member: SteelMember) -> tuple[str, list[Finding]]:

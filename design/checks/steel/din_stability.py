@@ -6,6 +6,7 @@ from design.calc import MECHANICS, OutOfScope, Rule, Sheet, Text
 from design.checks.steel.member import SteelMember
 
 _SWAY = Rule(Text("Moment factor of a swaying member", "Momentenbeiwert eines verschieblichen Stabes"), "", MECHANICS)
+_METHOD_2 = "max(n_y, n_z) + k_y * abs(M_y_d) / M_y_Rd + k_z * abs(M_z_d) / M_z_Rd"
 
 
 def buckling_factors(base: Sheet, member: SteelMember, lateral: bool = False) -> Sheet:
@@ -23,10 +24,16 @@ def buckling_factors(base: Sheet, member: SteelMember, lateral: bool = False) ->
             rule=table.rule("moment_factor"),
         )
         rule = table.rule("interaction_factors")
-        # Double curvature does not help a member that sways, which is never better off than a cantilever.
+        # Double curvature does not help a member that sways, which is never better off than a cantilever. That limit
+        # comes in over the last 2 % of the length from which it sways, so that it does not jump.
         if (sway := member.sway_length(a)) < float("inf"):
             sheet.given(f"l_s_{a}", sway, "m")
-            sheet.let(f"beta_S_{a}", f"1.8 if beta_M_{a} > 1.8 and l_ef_{a} >= l_s_{a} else beta_M_{a}", rule=_SWAY)
+            sheet.let(
+                f"beta_S_{a}",
+                f"beta_M_{a} if beta_M_{a} <= 1.8 or l_ef_{a} < 0.98 * l_s_{a} else 1.8 if l_ef_{a} >= l_s_{a}"
+                f" else min(beta_M_{a}, 1.8 + 35 * (1 - l_ef_{a} / l_s_{a}))",
+                rule=_SWAY,
+            )
         else:
             sheet.alias(**{f"beta_S_{a}": f"beta_M_{a}"})
         sheet.let(f"a_{a}", f"min(lambda_rel_{a} * (2 * beta_S_{a} - 4) + alpha_pl_{a} - 1, 0.8)", rule=rule)
@@ -42,9 +49,7 @@ def flexural(base: Sheet, member: SteelMember) -> Sheet:
     if not bent or member.solved_in_space:
         sheet.verify("eta", "max(n_y, n_z)", table.rule("compression"))
     elif member.bar.buckling.flexural != "method-1":
-        sheet.verify(
-            "eta", "max(n_y, n_z) + k_y * abs(M_y_d) / M_y_Rd + k_z * abs(M_z_d) / M_z_Rd", table.rule("method_2")
-        )
+        sheet.verify("eta", _METHOD_2, table.rule("method_2"))
     elif len(bent) == 2:
         raise OutOfScope(
             "buckling.flexural", f"method-1 covers bending about one axis, and {member.bar.member} bends about both"
@@ -94,12 +99,25 @@ def lateral_torsional(base: Sheet, member: SteelMember) -> tuple[Sheet, bool]:
 
 
 def by_critical_moment(base: Sheet, member: SteelMember) -> Sheet:
-    sheet, table = lateral_resistance(base, member), member.table
-    rule = table.rule("lateral")
+    sheet = lateral_resistance(base, member)
     if member.solved_in_space or not (member.pressed or member.acts("M_z")):
-        sheet.verify("eta", "abs(M_y_d) / (kappa_M * M_y_Rd)", rule)
-        return sheet
-    rule = table.rule("lateral_compression")
+        sheet.verify("eta", "abs(M_y_d) / (kappa_M * M_y_Rd)", member.table.rule("lateral"))
+    else:
+        _lateral_interaction(sheet, member)
+    return sheet
+
+
+def under_all_forces(base: Sheet, member: SteelMember) -> Sheet:
+    """Flexural and lateral-torsional buckling on one sheet."""
+    sheet = lateral_resistance(base, member) if member.twisting else buckling_factors(base, member)
+    sheet.verify("eta_F", _METHOD_2, member.table.rule("method_2"))
+    if member.twisting:
+        _lateral_interaction(sheet, member)
+    return sheet
+
+
+def _lateral_interaction(sheet: Sheet, member: SteelMember) -> None:
+    rule = member.table.rule("lateral_compression")
     if member.subdivided:
         sheet.let("beta_M_LT", "1.1", rule=rule)
     else:
@@ -110,9 +128,8 @@ def by_critical_moment(base: Sheet, member: SteelMember) -> Sheet:
     sheet.verify(
         "eta",
         "n_z + k_LT * abs(M_y_d) / (kappa_M * M_y_Rd) + k_z * abs(M_z_d) / M_z_Rd",
-        table.rule("lateral_biaxial") if member.acts("M_z") else rule,
+        member.table.rule("lateral_biaxial") if member.acts("M_z") else rule,
     )
-    return sheet
 
 
 def _flange_as_strut(sheet: Sheet, member: SteelMember) -> Sheet:

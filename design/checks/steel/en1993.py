@@ -33,9 +33,7 @@ def check_en_1993(member: SteelMember) -> Iterator[Finding]:
     yield from _stability(sheet, member)
     yield from remarks_on_choices(member)
     yield from member.left_out()
-    for a in "yz":
-        sheet.let(f"n_{a}", f"abs(N_d) * gamma_M1 / (chi_{a} * A_c * f_y)", rule=member.table.rule("compression"))
-    yield from check_warping(sheet, member)
+    yield from check_warping(sheet, member, lambda base: member_interaction(base, member))
 
 
 def _may_buckle_in_shear(member: SteelMember, epsilon: float) -> bool:

@@ -13,6 +13,13 @@ _HARDLY_SWAYING = Rule(
     "",
     UNCONFIRMED,
 )
+# Up to a slenderness of 0.4, a beam that bends about y alone needs no chi_LT, by 6.3.2.2(4). So that nothing jumps, it
+# comes in over the first 1 % of the resistance that the other forces use. Our own rule.
+_HARDLY_MORE = Rule(
+    Text("Reduction of a stocky beam with hardly any other force", "Abminderung, gedrungen und fast nur mit My"),
+    "",
+    UNCONFIRMED,
+)
 
 
 def flexural_resistances(sheet: Sheet, member: SteelMember) -> None:
@@ -56,7 +63,11 @@ def interaction_terms(base: Sheet, member: SteelMember, twisting: bool) -> Sheet
     for a in "yz":
         _moment_factor(sheet, member, f"C_m{a}", a, member.sway_length(a))
         sheet.let(f"n_{a}", f"abs(N_d) * gamma_b / (chi_{a} * A_c * f_y)", rule=table.rule("compression"))
-    resistance = "chi_m * W_y * f_y / gamma_b" if twisting else "W_y * f_y / gamma_b"
+    resistance = "W_y * f_y / gamma_b"
+    if twisting:
+        others = "(n_z + abs(M_z_d) / (W_z * f_y))"
+        sheet.let("chi_0", f"1 - 100 * {others} * (1 - chi_m)", rule=_HARDLY_MORE)
+        resistance = f"chi_m * {resistance} if lambda_rel_LT > 0.4 or {others} >= 0.01 else chi_0 * {resistance}"
     sheet.let("M_b_Rd", resistance, "kNm", table.rule("lateral"))
     _interaction_factors(sheet, member, twisting and member.profile.shape == "I")
     return sheet

@@ -3,7 +3,7 @@
 The bimoment B bends the two flanges sideways against each other. The torque is T_t from twisting and T_w from warping.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -22,11 +22,12 @@ _IN_THE_GROUND = Text(
     "Wölbkrafttorsion eines Mastes ist nicht erfasst; Rohr wählen",
 )
 # Below this share of its resistance a bimoment is left out, and the other checks decide.
-_FELT = 0.01
+_FELT = 0.002
 
 
-def check_warping(base: Sheet, member: SteelMember) -> Iterator[Finding]:
-    """`base` has the Class and the resistances of the section, n_y and n_z, and if it can twist M_b_Rd and M_cr.
+def check_warping(base: Sheet, member: SteelMember, interaction: Callable[[Sheet], Sheet]) -> Iterator[Finding]:
+    """`base` has the Class and the resistances of the section. From it, `interaction` makes the check of the member
+    under compression and bending, with n_y and n_z, and if it can twist M_cr.
 
     Warping runs on over supports, so a bar without a torque of its own can have a bimoment.
     """
@@ -65,7 +66,8 @@ def check_warping(base: Sheet, member: SteelMember) -> Iterator[Finding]:
         if buckles and member.bar.taper:
             yield NotChecked(topics.LATERAL_WITH_TORSION, member.bar.member, _TAPERED)
         elif buckles:
-            yield member.as_member(topics.LATERAL_WITH_TORSION, _lateral(sheet, member), member.twisting, bimoment)
+            lateral = _lateral(interaction(sheet), member)
+            yield member.as_member(topics.LATERAL_WITH_TORSION, lateral, member.twisting, bimoment)
 
 
 def _normal_stresses(base: Sheet, member: SteelMember) -> Sheet:
@@ -95,25 +97,23 @@ def _shear_stresses(base: Sheet, member: SteelMember) -> Sheet:
     return sheet
 
 
-def _lateral(base: Sheet, member: SteelMember) -> Sheet:
-    """Compression adds its own ratio, and raises the bending of the flanges by k_N, the most that k_zz can be."""
-    sheet, rule = Sheet(base), member.table.rule("lateral_warping")
+def _lateral(interaction: Sheet, member: SteelMember) -> Sheet:
+    """The bimoment is added to the member's check. Compression raises it by k_N, the most that k_zz can be."""
+    sheet, rule = Sheet(interaction), member.table.rule("lateral_warping")
     sheet.let("m_B", "abs(B_d) / B_Rd", rule=rule)
     sheet.let("k_w", "0.7 - 0.2 * min(m_B, 1)", rule=rule)
     if member.twisting:
         sheet.let("k_alpha", "1 / max(1 - abs(M_y_d) / M_cr, 0.01)", rule=rule)
-        sheet.let("m_LT", "abs(M_y_d) / M_b_Rd", rule=rule)
     else:
         sheet.absent("k_alpha")
-        sheet.given("m_LT", 0)
     if "gamma_M1" in sheet:
         sheet.let("k_M1", "gamma_M1 / gamma_M0", rule=rule)
     else:
         sheet.absent("k_M1")
     sheet.let("n_b", "max(n_y, n_z)", rule=rule)
     sheet.let("k_N", "1 + 1.4 * min(n_b, 1)", rule=rule)
-    sheet.optional("n_b", "m_LT")
-    sheet.verify("eta", "n_b + m_LT + k_N * k_M1 * (abs(M_z_d) / M_z_Rd + k_w * k_alpha * m_B)", rule)
+    sheet.optional("n_b")
+    sheet.verify("eta_B", f"{interaction.greatest_verdict} + k_N * k_M1 * k_w * k_alpha * m_B", rule)
     return sheet
 
 

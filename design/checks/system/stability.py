@@ -18,6 +18,11 @@ _ALL_FORCES = Rule(
     "",
     MECHANICS,
 )
+_CLAIMED = Rule(
+    Text("Share of the mode that a member's check covers", "Anteil der Eigenform, den ein Stabnachweis erfasst"),
+    "",
+    MECHANICS,
+)
 _BESIDE = Text(
     "its shear centre lies beside the plane, so it twists as it buckles in the plane; model it in space",
     "der Schubmittelpunkt liegt neben der Ebene, sodass der Stab beim Knicken in der Ebene drillt; räumlich "
@@ -45,31 +50,40 @@ def check_system_stability(context: Context) -> Iterator[Finding]:
     if context.second_order_method and not context.structure.plane:
         return
     if not context.demand.topology.single_run and not context.second_order_method and not context.structure.embedment:
-        shares = [member.stiffness_share() for member in context.members]
-        yield from _check(
-            context, context.demand.first_order.fully_loaded(), _unclaimed_factors(context), shares, EIGENVALUE
-        )
+        yield from _check_unclaimed(context)
     if _couples(context):
         yield from _check_under_all_forces(context)
 
 
 def _check(
-    context: Context, states: States, factors: np.ndarray, shares: list[np.ndarray], rule: Rule
+    context: Context,
+    states: States,
+    factors: np.ndarray,
+    shares: list[np.ndarray],
+    rule: Rule,
+    claimed: np.ndarray | None = None,
 ) -> Iterator[Check]:
+    """`claimed` is the share of each mode that a member's own check covers."""
     if np.isinf(factors).all():
         return
     demand, sheet = context.demand.first_order, Sheet()
     sheet.expect("alpha_cr", rule=rule, part=Part.WORKING)
     sheet.expect("k_E", rule=_DESIGN_STIFFNESS, part=Part.WORKING)
-    sheet.verify("eta", "1 / (k_E * alpha_cr)", rule)
-    candidates = Candidates(states, {"alpha_cr": factors, "k_E": np.min(shares, axis=0)[states.combination]})
-    yield govern(demand, topics.SYSTEM_STABILITY, "system", sheet, candidates)
+    inputs = {"alpha_cr": factors, "k_E": np.min(shares, axis=0)[states.combination]}
+    if claimed is not None and claimed[np.isfinite(factors)].any():
+        sheet.expect("k_own", rule=_CLAIMED, part=Part.WORKING)
+        inputs["k_own"] = claimed
+    sheet.verify("eta", "(1 - k_own) / (k_E * alpha_cr)" if "k_own" in inputs else "1 / (k_E * alpha_cr)", rule)
+    yield govern(demand, topics.SYSTEM_STABILITY, "system", sheet, Candidates(states, inputs))
 
 
-def _unclaimed_factors(context: Context) -> np.ndarray:
-    """Leaning columns may rest on a member without compression. Then the lowest mode is nobody's own."""
+def _check_unclaimed(context: Context) -> Iterator[Check]:
+    """Leaning columns may rest on a member with little or no compression. Then nobody takes the lowest mode in full."""
     axes, envelopes = len(context.structure.system.layout.bends), context.stability.lengths.envelopes
-    return np.array([one.lowest if one.lowest < 0.999 * one.factor[:axes].min() else np.inf for one in envelopes])
+    claimed = np.array([one.share[:axes][0.999 * one.factor[:axes] <= one.lowest].max(initial=0) for one in envelopes])
+    factors = np.where(claimed < 1, [one.lowest for one in envelopes], np.inf)
+    shares = [member.stiffness_share() for member in context.members]
+    yield from _check(context, context.demand.first_order.fully_loaded(), factors, shares, EIGENVALUE, claimed)
 
 
 def _compression(context: Context) -> np.ndarray:

@@ -1,6 +1,6 @@
 """The equivalent-member method: buckling about both axes, and lateral-torsional buckling."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -9,10 +9,12 @@ import numpy as np
 
 from design.calc import (
     MECHANICS,
+    UNCONFIRMED,
     Check,
     Finding,
     NotChecked,
     Part,
+    Provision,
     Record,
     Rule,
     RuleTable,
@@ -28,6 +30,10 @@ from design.checks.timber.member import TimberMember
 from design.demand import EIGENVALUE, Inputs, Needs, States
 
 _HEIGHT = Rule(Text("Height of the load", "Höhe des Lastangriffs"), "", MECHANICS)
+_HARDLY_BIAXIAL = Rule(
+    Text("Excess of biaxial bending that hardly acts", "Mehrbetrag kaum wirksamer Doppelbiegung"), "", UNCONFIRMED
+)
+_BIAXIAL = "biaxial_y", "biaxial_z"
 _DEEP = Text(
     "h/b exceeds 4, beyond which the rule for biaxial bending may not hold.",
     "h/b ist größer als 4; die Regel für Doppelbiegung gilt dann möglicherweise nicht.",
@@ -110,13 +116,28 @@ def _sheet(given: _Stability) -> Sheet:
         _lateral_factor(sheet, given)
     else:
         sheet.given("k_crit", 1)
+    uniaxial = [f"eta_{number}" for number, key in enumerate(given.conditions, 1) if key not in _BIAXIAL]
     for number, key in enumerate(given.conditions, 1):
-        sheet.verify(f"eta_{number}", given.table(key))
+        if key in _BIAXIAL and uniaxial:
+            _verify_by_degrees(sheet, number, given.table(key), uniaxial)
+        else:
+            sheet.verify(f"eta_{number}", given.table(key))
     sheet.show("N_d")
     if given.pressed:
         sheet.show("k_c_y", "k_c_z")
     sheet.show("k_crit")
     return sheet
+
+
+def _verify_by_degrees(sheet: Sheet, number: int, condition: Provision, others: Sequence[str]) -> None:
+    """A condition for biaxial bending asks more than the `others` even as M_z vanishes. So that nothing jumps, that
+    excess comes in over the first 1 % of the strength about z. Our own rule."""
+    full, spared = f"eta_b_{number}", f"Delta_eta_{number}"
+    greatest = f"max({', '.join(others)})" if len(others) > 1 else others[0]
+    sheet.let(full, condition)
+    sheet.let(spared, f"(1 - 100 * sigma_m_z_d / f_m_z_d) * max({full} - {greatest}, 0)", rule=_HARDLY_BIAXIAL)
+    formula = f"{full} - {spared} if sigma_m_z_d < 0.01 * f_m_z_d else {condition.formula}"
+    sheet.verify(f"eta_{number}", formula, condition.rule)
 
 
 def _has_full_strength(sheet: Sheet, inputs: Mapping[str, float]) -> bool:
@@ -160,7 +181,7 @@ def _conditions(member: TimberMember, pressed: bool, twisting: bool) -> tuple[st
     if twisting and pressed:
         keys.append("lateral_compression")
     if member.biaxial and member.acts("M_y"):
-        keys += ["biaxial_y", "biaxial_z"]
+        keys += _BIAXIAL
     return tuple(key for key in keys if key in member.table)
 
 
