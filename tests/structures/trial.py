@@ -44,14 +44,16 @@ def second_opinion(tables):
 
 
 def moved(tables, seed):
-    """For each change, the members whose utilisation moves by over 2 % and over 0.004, with both values."""
+    """For each change, the members whose utilisation moves by over 2 % and over 0.004, with both values. After 10 N,
+    those of the second solver follow."""
     first, found = by_member(tables := shapes.scaled(tables, 0.9)), {}
     for change in shapes.CHANGES:
-        second = by_member(change(tables, np.random.default_rng(seed)))
+        second = by_member(changed := change(tables, np.random.default_rng(seed)))
         for name in first | second:
             before, after = first.get(name, 0), second.get(name, 0)
             if abs(after - before) > max(0.02 * before, 0.004):
-                found[change.__name__, name] = round(before, 3), round(after, 3)
+                real = [oracle.by_member(one).get(name, 0) for one in (tables, changed) if change is shapes.nudged]
+                found[change.__name__, name] = [round(value, 4) for value in (before, after, *real)]
     return found
 
 
