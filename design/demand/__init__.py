@@ -18,6 +18,7 @@ from design.demand.embedded import (
     springs_under,
     with_reaction,
 )
+from design.demand.lengths import FULLY_LOADED
 from design.demand.loading import pattern_of
 from design.demand.local import with_local_section
 from design.demand.mast import GroundLoads, SolvedMast
@@ -35,6 +36,7 @@ __all__ = [
     "EIGENVALUE",
     "FORCES",
     "FOUNDATION",
+    "FULLY_LOADED",
     "GROUND_NODE",
     "HEAD",
     "IMPERFECTION",

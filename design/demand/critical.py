@@ -10,7 +10,7 @@ from design.structure.sideways import Sideways
 from fem.curves import Curves, Pieces
 from fem.elements import Forces
 from fem.model import Twist
-from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, compression_of, share_in_mode
+from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, Single, compression_of, share_in_mode
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +60,7 @@ class Critical:
         # EI (axis, bars), as flexural buckling uses it.
         self.rigidity = self._structure.system.rigidity[:, 2] / inertias[0] * inertias
         self._sheathed, self._buried = np.array([(bar.sheathed, bool(bar.buried)) for bar in self._structure.bars]).T
-        self._known: dict[bytes, Flexural] = {}
+        self._known: dict[tuple[bytes, int | None], Flexural] = {}
 
     @cached_property
     def bending_only(self) -> Buckling:
@@ -72,13 +72,17 @@ class Critical:
         """As `Sideways.stiffness` gives it, for buckling under bending."""
         return self._sideways.stiffness(self._moduli)
 
-    def flexural(self, axial: Curves, scale: float = 0.0, keep: int = 0) -> Flexural:
-        """Under the one case of `axial`. Proportional forces share their result. `keep` is as in `Buckling.lengths`."""
+    def flexural(self, axial: Curves, scale: float = 0.0, keep: int = 0, only: Single | None = None) -> Flexural:
+        """Under the one case of `axial`. Proportional forces share their result. `keep` is as in `Buckling.lengths`.
+
+        With `only`, the result holds for that bar alone, and says nothing of its drive.
+        """
         size = float(np.abs(axial.coefficients).max()) or 1.0
         unit = Curves(axial.pieces, axial.coefficients / size)
-        key = (unit.coefficients.round(9) + 0.0).tobytes()
+        forces = (unit.coefficients.round(9) + 0.0).tobytes()
+        key = forces, only.bar if only and (forces, None) not in self._known else None
         if key not in self._known:
-            self._known[key] = self._flexural(unit, scale / size, keep)
+            self._known[key] = self._flexural(unit, scale / size, keep, only)
         return self._known[key].scaled(1 / size)
 
     def tipping(
@@ -127,11 +131,11 @@ class Critical:
             for name, acting in bars.items()
         }
 
-    def _flexural(self, axial: Curves, scale: float, keep: int) -> Flexural:
+    def _flexural(self, axial: Curves, scale: float, keep: int, only: Single | None) -> Flexural:
         count = self._drive.shape[1]
         factor, driven, drive = np.full((2, count), np.inf), np.full((2, count), np.inf), np.zeros((2, count))
         mode, bounded, lowest = np.zeros((2, count), dtype=int), np.zeros((2, count), dtype=bool), np.empty(0)
-        for axes, found in self._lengths(axial, scale, keep).items() if axial.coefficients.any() else ():
+        for axes, found in self._lengths(axial, scale, keep, only).items() if axial.coefficients.any() else ():
             rows = list(axes)
             factor[rows], driven[rows], drive[rows] = found.factor, found.driven, found.drive
             mode[rows], bounded[rows] = found.mode, found.bounded
@@ -139,13 +143,16 @@ class Critical:
         share = share_in_mode(drive, self._drive) * np.isfinite(factor)
         return Flexural(factor, drive, driven, share, mode, bounded, lowest)
 
-    def _lengths(self, axial: Curves, scale: float, keep: int) -> Mapping[tuple[int, ...], Lengths]:
+    def _lengths(
+        self, axial: Curves, scale: float, keep: int, only: Single | None
+    ) -> Mapping[tuple[int, ...], Lengths]:
         """By the axes that each problem covers."""
+        drive = self._drive * (only is None)
         if not self._structure.plane:
             keep *= self.about_z is self.bending_only
-            return {(0, 1): self.about_z.lengths(axial, scale, self._most_modes, self._drive, keep)}
+            return {(0, 1): self.about_z.lengths(axial, scale, self._most_modes, drive, keep, only)}
         found: dict[tuple[int, ...], Lengths] = {
-            (0,): self.bending_only.lengths(axial, scale, self._most_modes, self._drive[:1], keep)
+            (0,): self.bending_only.lengths(axial, scale, self._most_modes, drive[:1], keep, only)
         }
         compression = compression_of(axial, scale) * ~self._sideways.restraints.straight[1]
         if compression.any():

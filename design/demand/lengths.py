@@ -11,12 +11,14 @@ from design.demand.candidates import Inputs, Values
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States, greatest_compression
 from design.demand.roles import NO_COMPRESSION, Roles
+from design.demand.screening import MANY_LOADS
 from fem.curves import Curves
 from fem.model import BEND_Z
+from fem.solvers import Single
 
 # A length from a blended load is remarked on below this share of the pattern's own.
 _NOTICEABLY = 0.995
-# Up to this many switched loads that cause axial forces, each pattern has its own effective lengths.
+# Up to this many switched loads that cause axial forces, each pattern has its own effective lengths from the start.
 MOST_SWITCHED = 32
 
 Factor = np.ndarray | float
@@ -51,9 +53,11 @@ _IN_PART = Text(
     "Knicken um {axis}: Der Stab treibt seine Eigenform kaum an. Sie zählt daher zu {share:.0f} %; im Übrigen wird der "
     "Stab zwischen seinen Knoten nachgewiesen, mit deren Momenten nach Theorie II. Ordnung.",
 )
-_FULLY_LOADED = Text(
-    "With so many switched loads, αcr is that of the combination with every load that adds compression.",
-    "Bei so vielen feldweisen Lasten gilt αcr für die Kombination mit allen Lasten, die Druck erzeugen.",
+FULLY_LOADED = Text(
+    "With so many switched loads, and since this check does not govern, αcr is that of the combination with every load "
+    "that adds compression.",
+    "Bei so vielen feldweisen Lasten gilt αcr für die Kombination mit allen Lasten, die Druck erzeugen, da dieser "
+    "Nachweis nicht maßgebend ist.",
 )
 _BLENDED = Text(
     "Buckling about {axis}: this pattern presses the member by {first:.2f} kN in first order, and second order adds "
@@ -67,13 +71,21 @@ _ENTERED = Text("The effective length about {axis} was entered.", "Die Knicklän
 
 
 class Lengths(Roles):
-    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not."""
+    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not.
+
+    With `by_pattern`, each pattern has its own eigenvalues however many loads are switched.
+    """
 
     def __init__(
-        self, demand: Demand, critical: Critical, fixed: Sequence[np.ndarray | None], factors: np.ndarray | None = None
+        self,
+        demand: Demand,
+        critical: Critical,
+        fixed: Sequence[np.ndarray | None],
+        factors: np.ndarray | None = None,
+        by_pattern: bool = False,
     ) -> None:
         super().__init__(demand, critical, factors)
-        self._fixed = fixed
+        self._fixed, self.by_pattern = fixed, by_pattern
 
     def under(self, only: States) -> "Lengths":
         """As if that one state were all the load there is."""
@@ -103,15 +115,15 @@ class Lengths(Roles):
                 continue
             elif (share := self.share_of_mode[states.combination[state], index, bar]) < 1:
                 yield _IN_PART(axis=axis, share=100 * float(share)) if share else _STEADIES(axis=axis)
-            elif np.isfinite((found := self.flexural(states, state)).factor[index, bar]):
+            elif np.isfinite((found := self.flexural(bar, states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
                 if not (index and self._alone_sideways[bar]):
                     yield from self._notes_on_pattern(bar, states.only(state), index, found.factor[index, bar])
 
     def _notes_on_pattern(self, bar: int, only: States, axis: int, factor: float) -> Iterator[Text]:
-        if self.has_many_loads:
-            yield _FULLY_LOADED
+        if self.under_full_load:
+            yield FULLY_LOADED
         first, added = self._compressions(bar, only)
         own = self._euler_length(bar, axis, factor, first)
         if first[0] and self._shortened(bar, axis, only, factor, first, added) < _NOTICEABLY * own:
@@ -139,11 +151,11 @@ class Lengths(Roles):
         factor = float(self._driven[combination, axis, bar])
         sources = [(np.array([factor]), self._greatest_compression[[combination], bar])]
         if self.takes_mode[combination, axis, bar]:
-            factor = float(self.flexural(states, state).factor[axis, bar])
+            factor = float(self.flexural(bar, states, state).factor[axis, bar])
             first, added = self._compressions(bar, only)
             sources = [(np.array([factor]), first), self._blended(bar, axis, only, factor, first, added)]
             sources.append((np.array([factor]), self._added(bar, only, first)))
-            if not self.has_many_loads:
+            if not self.under_full_load:
                 axial = self._linear.curves("N").combined(self._weights(only))
         else:
             sources.append((self._factor[[combination], axis, bar], self._greatest_compression[[combination], bar]))
@@ -173,7 +185,7 @@ class Lengths(Roles):
             first, added = in_states = in_states or self._compressions(bar, states)
             by_state = takes & ~((first > 0) & (bool(axis) and self._alone_sideways[bar]))
             if exact and by_state[0] and first[0]:
-                factor = self.flexural(states, 0).factor[[axis], bar]
+                factor = self.flexural(bar, states, 0).factor[[axis], bar]
             compression = np.where(by_state, first, self._greatest_compression[combination, bar])
             from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
             from_mode = np.minimum(from_mode, self._within_bound(bar, axis, states, factor, compression))
@@ -279,20 +291,26 @@ class Lengths(Roles):
         return (self._ranges[0] != self._ranges[1]).any(axis=0)
 
     @cached_property
-    def has_many_loads(self) -> bool:
-        """With more loads than the search switches, it could miss those that lower an eigenvalue. So all count."""
-        return int(self._linear.curves("N").coefficients[self._switched].any(axis=(1, 2)).sum()) > MOST_SWITCHED
+    def _pressing_loads(self) -> int:
+        """How many switched loads cause axial forces."""
+        return int(self._linear.curves("N").coefficients[self._switched].any(axis=(1, 2)).sum())
+
+    @property
+    def under_full_load(self) -> bool:
+        """Whether the envelopes stand in for the patterns, of which each member would have dozens to solve."""
+        return self._pressing_loads > MOST_SWITCHED and not self.by_pattern
 
     @cached_property
     def _has_one_state_each(self) -> bool:
         """Whether the envelopes are the only axial forces that the combinations have."""
         return not (self._switched.any() or self._demand.solved_states)
 
-    def flexural(self, states: States, state: int) -> Flexural:
-        """The own modes that count in this state."""
-        if self.has_many_loads or self._has_one_state_each:
-            return self.envelopes[states.combination[state]]
+    def flexural(self, bar: int, states: States, state: int) -> Flexural:
+        """The bar's own modes in this state. Among many loads, members seldom share one, so it asks for them alone."""
+        envelope, planes = self.envelopes[states.combination[state]], len(self._demand.structure.system.layout.bends)
+        if self.under_full_load or self._has_one_state_each:
+            return envelope
         weights = self._weights(states)[[state]]
-        return self._critical.flexural(
-            self._linear.curves("N").combined(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
-        )
+        axial, scale = self._linear.curves("N").combined(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
+        only = Single(bar, int(envelope.mode[:planes, bar].max()) + 1) if self._pressing_loads > MANY_LOADS else None
+        return self._critical.flexural(axial, scale, only=only)

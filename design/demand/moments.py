@@ -124,7 +124,7 @@ class Moments:
         """The factor of the lowest mode that the member drives; infinite if there is no low one."""
         inverse, combination = 1 / self._mode(bent.demand, bar, bent.weights).driven, only.combination[0]
         if self._together[bar] and self._nearest_by_compression[combination] > _FELT * inverse:
-            by_itself = 1 / self._lengths.flexural(only, 0).factor[1, bar] / self._softer[bar]
+            by_itself = 1 / self._lengths.flexural(bar, only, 0).factor[1, bar] / self._softer[bar]
             together = 1 / self._mode(bent.demand, bar, bent.weights, axial=True).driven
             inverse = max(inverse, together - by_itself * self._lengths.share_of_mode[combination, 1, bar])
         return float(1 / inverse) if inverse > 0 else np.inf

@@ -69,13 +69,20 @@ def critical_of(demand: Demand, moduli: Sequence[tuple[float, float]]) -> Critic
 
 
 class Stability:
-    """`fixed_lengths` (y, z), one for each combination, replace the eigenvalues where the user has not."""
+    """`fixed_lengths` (y, z), one for each combination, replace the eigenvalues where the user has not.
+
+    `by_pattern` is as in `Lengths`. The search then switches every load.
+    """
 
     def __init__(
-        self, demand: Demand, critical: Critical, fixed_lengths: Sequence[np.ndarray | None] = (None, None)
+        self,
+        demand: Demand,
+        critical: Critical,
+        fixed_lengths: Sequence[np.ndarray | None] = (None, None),
+        by_pattern: bool = False,
     ) -> None:
         self.demand, self.critical = demand.on_member, critical
-        self.lengths = Lengths(self.demand, critical, fixed_lengths)
+        self.lengths = Lengths(self.demand, critical, fixed_lengths, by_pattern=by_pattern)
         self._moments = Moments(self.demand, critical, self.lengths)
         self._latest: tuple[list[int], Screening] | None = None
 
@@ -152,7 +159,8 @@ class Stability:
             bounds |= {"alpha_cr_all": np.full(len(states), 1e-6), "k_own_all": np.ones(len(states))}
 
         from_modes = pressed.any() and any(one is None for one in self.lengths.entered(bar))
-        nearest = MOST_SWITCHED if from_modes or self._screening(bar).rough else _NEAREST_LOADS * needs.moment
+        most = self.demand.switched_loads if self.lengths.by_pattern else MOST_SWITCHED
+        nearest = most if from_modes or self._screening(bar).rough else _NEAREST_LOADS * needs.moment
 
         def lengths(state: int) -> Values:
             source, only = self._lengths_in(bar, needs, states.only(state))
@@ -199,7 +207,7 @@ class Stability:
         if needs.by_itself and self.demand.switched_loads:
             alone = self.lengths.under(only)
             idle = self.lengths.takes_mode[only.combination[0], :, bar] & ~alone.takes_mode[0, :, bar]
-            if idle.any() or self.lengths.has_many_loads:
+            if idle.any() or self.lengths.under_full_load:
                 return alone, replace(only, combination=np.zeros(1, dtype=int))
         return self.lengths, only
 
@@ -231,7 +239,11 @@ class Stability:
     def _remote(self, bar: int) -> np.ndarray | None:
         """The switched loads that hardly stress the bar, where each pattern has its own effective lengths."""
         switched = self.demand.switched
-        if self.demand.switched_loads <= EVERY_PATTERN or self.lengths.has_many_loads or not self.demand.acts(bar, "N"):
+        if (
+            self.demand.switched_loads <= EVERY_PATTERN
+            or self.lengths.under_full_load
+            or not self.demand.acts(bar, "N")
+        ):
             return None
         section = self.demand.structure.bars[bar].section
         radii = np.sqrt(np.array(section.bending_inertias) / section.A)

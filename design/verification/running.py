@@ -4,11 +4,11 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 
-from design.calc import ULTIMATE, Check, Finding, OutOfScope, Situation, Text
+from design.calc import ULTIMATE, Check, Finding, Outcome, OutOfScope, Situation, Text
 from design.checks.common import Context, Member
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
-from design.demand import Search, finished
+from design.demand import FULLY_LOADED, Search, finished
 from design.rules import MemberCheck, RuleSet, StructureCheck
 from design.structure import Structure
 from design.structure.sections import SHAPES
@@ -27,9 +27,34 @@ def member_of(context: Context, index: int) -> Member:
     return _MEMBERS.get((bar.material.kind, bar.section.shape), Member)(context, index)
 
 
-def run_checks(context: Context) -> Iterator[Finding]:
-    """In the order of registration, except that member checks which follow each other go member by member."""
-    return finished(_begun(context))
+def run_checks(context: Context) -> list[Finding]:
+    """In the order of registration, except that member checks which follow each other go member by member.
+
+    Among very many switched loads, a member is first checked with the eigenvalues of the full load. If it governs like
+    that, it is checked again with those of each pattern.
+    """
+    findings, exact, done = list(finished(_begun(context))), None, set()
+    while (worst := _governing(findings)) and FULLY_LOADED in worst.notes and worst.member not in done:
+        exact = exact or context.pattern_by_pattern()
+        done.add(worst.member)
+        again = Outcome.of(finished(_begun_for(exact, worst.member))).checks
+        better = {(check.topic, check.member): check for check in again}
+        findings = [better.get((one.topic, one.member), one) if isinstance(one, Check) else one for one in findings]
+    return findings
+
+
+def _governing(findings: list[Finding]) -> Check | None:
+    checks = (one for one in findings if isinstance(one, Check) and one.counts)
+    return max(checks, key=lambda check: check.severity, default=None)
+
+
+def _begun_for(context: Context, name: str) -> Iterator[Finding | Search]:
+    """The checks of one member."""
+    situation = context.demand.situation
+    for member in (member for member in context.members if member.bar.member == name):
+        for check in context.rules.checks:
+            if isinstance(check, MemberCheck) and check.applies(member.bar, situation):
+                yield from (_noted(finding, context.note) for finding in check.run(member))
 
 
 def _begun(context: Context) -> Iterator[Finding | Search]:

@@ -3,7 +3,7 @@
 from fem.solvers import imperfections
 from fem.solvers.analysis import as_it_stands, joined, solve, standing, when_leaning
 from fem.solvers.beds import Bed
-from fem.solvers.buckling import NEGLIGIBLE, Buckling, Lengths, Shapes, Stable, compression_of
+from fem.solvers.buckling import NEGLIGIBLE, Buckling, Lengths, Shapes, Single, Stable, compression_of
 from fem.solvers.contact import Settled, with_gaps
 from fem.solvers.frame import CriticalLoads, Frame, NaturalModes
 from fem.solvers.imperfections import Imperfection
@@ -33,6 +33,7 @@ __all__ = [
     "SecondOrder",
     "Settled",
     "Shapes",
+    "Single",
     "Softened",
     "Solution",
     "Stable",

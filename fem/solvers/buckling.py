@@ -5,6 +5,7 @@ every mix of them. A *run* is a set of bars that takes its mode as one member.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -88,6 +89,13 @@ class Stable:
     half_wave: np.ndarray | None = None
 
 
+class Single(NamedTuple):
+    """A bar whose own modes are wanted, and how many modes that is likely to take."""
+
+    bar: int
+    modes: int
+
+
 def compression_of(axial: Curves, scale: float = 0.0) -> np.ndarray:
     """The largest compression in each bar. `scale` is a force beside which it may be negligible."""
     extremes = axial.extremes()
@@ -147,12 +155,15 @@ class Buckling:
         most_modes: int = MOST_MODES,
         drive: np.ndarray | float = 0.0,
         keep: int = 0,
+        only: Single | None = None,
     ) -> Lengths:
         """Each compressed run's own modes under the axial forces. `drive` (plane, bars) is what `driven` asks for.
 
-        The lowest `keep` modes are kept for a later call of `shapes`.
+        The lowest `keep` modes are kept for a later call of `shapes`. With `only`, no other run gets a length.
         """
         compression, groups = compression_of(axial, scale), self._groups
+        if only:
+            compression = compression * (self._runs == self._runs[only.bar])
         wanted = np.bincount(groups.ravel(), (compression * self._free).ravel()) > 0
         needed_drive = np.zeros(len(wanted))
         np.maximum.at(needed_drive, groups, drive)
@@ -161,7 +172,8 @@ class Buckling:
             portion, lowest = self._portion(parts), None
             if keep and len(self._kept) * keep * len(portion.unknowns) < _NUMBERS_KEPT:
                 lowest = self._kept[parts.tobytes(), axial.coefficients.tobytes()] = Lowest(len(portion.unknowns), keep)
-            modes = own_modes(axial_pencil(portion, axial, groups), wanted, needed_drive, most_modes, lowest)
+            pencil = axial_pencil(portion, axial, groups)
+            modes = own_modes(pencil, wanted, needed_drive, most_modes, lowest, only.modes if only else 0)
             highest = np.where(np.isfinite(modes.driven), modes.driven, modes.factor)
             highest = np.minimum(highest, FURTHER * modes.factor)
             own = np.where(np.isfinite(highest) & ~modes.bounded, highest, 0)[groups].max(axis=0)

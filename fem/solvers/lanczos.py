@@ -36,14 +36,20 @@ class Lanczos:
         """So many θ, descending, and their vectors. None unless all converge, and exceed `noise` times the largest."""
         steps = max(2 * count + 12, 3 * count, len(self._diagonal))
         while steps <= min(_STEPS_PER_MODE * count + _SPARE_STEPS, self._g.shape[0] - 1) and self._advance(steps):
-            values, vectors = linalg.eigh_tridiagonal(self._diagonal, self._beside[:-1], check_finite=False)
-            floor = noise * np.abs(values).max()
-            values, vectors = values[::-1][:count], vectors[:, ::-1][:, :count]
-            converged = (self._beside[-1] * np.abs(vectors[-1]) <= tolerance * values) & (values > floor)
-            if converged.all():
-                return values, self._basis[:steps].T @ vectors
-            steps += steps // 8 + 2 * int((~converged).sum()) + 2
+            tridiagonal = np.array(self._diagonal), np.array(self._beside[:-1])
+            # The last one converges last, and asking for it alone costs little.
+            value, vector = linalg.eigh_tridiagonal(*tridiagonal, False, "i", (steps - count,) * 2, check_finite=False)
+            if self._converged(value, vector, tolerance):
+                values, vectors = linalg.eigh_tridiagonal(*tridiagonal, check_finite=False)
+                floor = noise * np.abs(values).max()
+                values, vectors = values[::-1][:count], vectors[:, ::-1][:, :count]
+                if self._converged(values, vectors, tolerance) and values[-1] > floor:
+                    return values, self._basis[:steps].T @ vectors
+            steps += steps // 32 + 3
         return None
+
+    def _converged(self, values: np.ndarray, vectors: np.ndarray, tolerance: float) -> bool:
+        return bool((self._beside[-1] * np.abs(vectors[-1]) <= tolerance * values).all())
 
     def _advance(self, steps: int) -> bool:
         done = len(self._diagonal)

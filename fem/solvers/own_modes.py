@@ -126,11 +126,16 @@ class _Taken:
 
 
 def own_modes(
-    pencil: Pencil, wanted: np.ndarray, needed: np.ndarray, most: int = MOST_MODES, lowest: Lowest | None = None
+    pencil: Pencil,
+    wanted: np.ndarray,
+    needed: np.ndarray,
+    most: int = MOST_MODES,
+    lowest: Lowest | None = None,
+    first: int = 0,
 ) -> OwnModes:
     """`needed` is a drive for each group. In a block too large to solve in full, the search ends after `most` modes.
 
-    `lowest` is told of the modes that are found on the way.
+    `lowest` is told of the modes that are found on the way. The search begins with `first` modes, if that is given.
     """
     taken, bound, found = _Taken(needed), np.full(len(wanted), np.inf), [np.empty(0)]
     for index in independent_blocks(pencil.stiffness, pencil.g):
@@ -144,7 +149,9 @@ def own_modes(
         for unknowns in index:
             inside = np.zeros(len(wanted) + 1, dtype=bool)
             inside[pencil.owner[unknowns]] = True
-            searched, waiting = _search(pencil, unknowns, inside[:-1] & wanted, ~inside[:-1] & wanted, taken, most)
+            here, others = inside[:-1] & wanted, ~inside[:-1] & wanted
+            counts = min(first, most) or _first_batch(int(here.sum()), most), most
+            searched, waiting = _search(pencil, unknowns, here, others, taken, *counts)
             bound[waiting] = np.minimum(bound[waiting], searched.factors.max(initial=0))
             found.append(searched.factors)
             if lowest:
@@ -160,17 +167,18 @@ def own_modes(
     return modes.select(np.arange(len(wanted)), wanted)
 
 
+def _first_batch(groups: int, most: int) -> int:
+    return most if groups > _GROUPS_PER_MODE * most else min(_FIRST_BATCH, _MODES_PER_GROUP * max(groups, 1))
+
+
 def _search(
-    pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, others: np.ndarray, taken: _Taken, most: int
+    pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, others: np.ndarray, taken: _Taken, count: int, most: int
 ) -> tuple[Modes, np.ndarray]:
     """Ever more modes of one large block, until each wanted group has its own. Returns them, and who still waits.
 
     The `others` bend in other blocks. A pin-ended strut among them may tilt in this one, at a lower factor.
     """
-    spectrum, groups = Spectrum(pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns)), int(wanted.sum())
-    count = min(_FIRST_BATCH, _MODES_PER_GROUP * max(groups, 1))
-    if groups > _GROUPS_PER_MODE * most:
-        count = most
+    spectrum = Spectrum(pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns))
     while True:
         modes, here = spectrum.lowest(count), _Taken(taken.needed)
         # Few modes at a time, since the low ones usually settle everything. A batch ends between two factors.

@@ -54,16 +54,49 @@ def test_screened_patterns_find_the_worst_section(seed, steel, monkeypatch):
         assert 0.9998 * exact <= found <= 1.002 * exact, key
 
 
-def test_among_very_many_loads_a_length_is_that_under_all_of_them():
+def with_36_loads():
+    """Without wind, and with slender columns."""
+    tables = frame(2, bays=9, storeys=4).data
+    members = {
+        name: one | {"section": "20/18 cm"} if name[0] == "c" else one for name, one in tables["members"].items()
+    }
+    actions = {name: tables["actions"][name] for name in "gq"}
+    return stabwerk.Model(tables | {"members": members, "loads": tables["loads"][:-1], "actions": actions})
+
+
+def buckled(model, loaded):
+    loads = [load for load in model.data["loads"] if load["action"] == "g" or loaded(load["member"])]
+    alone = stabwerk.Model(model.data | {"loads": loads, "combinations": {"it": {"g": 1.35, "q": 1.5}}})
+    return stabwerk.buckle(alone).cases["it"]
+
+
+def test_among_very_many_loads_what_governs_has_the_length_of_its_pattern():
+    """`buckle` solves a model that has only the loads of that pattern."""
+    check = stabwerk.check(model := with_36_loads()).governing
+    on = check.pattern.removeprefix("q on ").split(", ")
+    assert (check.id, check.combination) == ("stability", "1.35 g + 1.5 q") and 1 < len(on) < 36
+    assert not any("every load that adds compression" in note for note in check.notes)
+    exact = buckled(model, on.__contains__).members[check.member].l_ef_y
+    assert check.values["l_ef_y"] == pytest.approx(exact, rel=1e-4)
+
+
+def test_any_other_length_is_that_under_all_of_them():
     """`buckle` solves the combination with every girder loaded. Leaving out what pulls lowers its factor a little."""
-    model = frame(2, bays=9, storeys=4).with_values({"combinations": {"full": {"g": 1.35, "q": 1.5}}})
-    model = model.with_values({"loads.37.line": 0.01, "lateral_restraint": "supports"})
+    model = frame(2, bays=9, storeys=4).with_values({"loads.37.line": 0.01, "lateral_restraint": "supports"})
     check = stabwerk.check(model).find("stability", "c3-0")
     assert check.combination == "1.35 g + 1.5 q"
     assert any("every load that adds compression" in note for note in check.notes)
     factor = np.pi**2 * 11.5e6 * 0.2 * 0.32**3 / 12 / check.values["l_ef_y"] ** 2 / -check.values["N_d"]
-    assert 0.9 <= factor / stabwerk.buckle(model).cases["full"].alpha_cr[0] <= 1
+    assert 0.9 <= factor / buckled(model, bool).alpha_cr[0] <= 1
     assert check.values["l_ef_z"] == pytest.approx(model.data["nodes"]["3-1"][1], rel=1e-4)
+
+
+def test_a_member_that_asks_for_its_own_mode_alone_gets_the_same(monkeypatch):
+    model = frame(0, bays=3, storeys=2)
+    together = by_check(stabwerk.check(model))
+    monkeypatch.setattr(lengths, "MANY_LOADS", 1)
+    for key, check in by_check(stabwerk.check(model)).items():
+        assert check.utilisation == pytest.approx(together[key].utilisation, rel=1e-4), key
 
 
 def test_the_nearest_spans_give_the_critical_moment_of_the_whole_beam(monkeypatch):
@@ -164,10 +197,10 @@ def test_a_load_that_presses_half_a_member_counts_among_very_many():
         )
         return stabwerk.check(model).find("stability", "r")
 
-    exact, enveloped = check(1), check(32)
+    alone, among_many = check(1), check(32)
     # Under a compression that falls linearly to zero, a pinned strut has π² EI / (0.729 l)².
-    assert exact.values["l_ef_y"] < enveloped.values["l_ef_y"] < 0.73 * np.hypot(2.5, 7)
-    assert 1 < exact.utilisation < enveloped.utilisation
+    assert among_many.values["l_ef_y"] < 0.73 * np.hypot(2.5, 7)
+    assert 1 < among_many.utilisation == pytest.approx(alone.utilisation, rel=1e-4)
 
 
 def test_a_post_is_worst_under_the_imposed_loads_that_let_it_creep():
