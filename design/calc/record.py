@@ -1,10 +1,10 @@
 """The calculation record: the steps of one check for one combination, as a report prints them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from design.calc.rule import Rule
 
@@ -63,6 +63,24 @@ class Record:
 
     def citing(self, rule: Rule, instead_of: Rule) -> "Record":
         return Record(tuple(step._replace(rule=rule) if step.rule is instead_of else step for step in self.steps))
+
+
+class Outlined(Record):
+    """Many records share an outline, and most are never printed. So its steps are put together when first read.
+
+    `outline` has, by symbol, what a step has after its value. `verdicts` are the symbols in `Part.VERDICT`.
+    """
+
+    def __init__(
+        self, values: Mapping[str, float], outline: Mapping[str, Any], verdicts: Sequence[str], rules: tuple[Rule, ...]
+    ) -> None:
+        worst = max(verdicts, key=lambda symbol: round(values[symbol], 12), default=None)
+        verdict = Step(worst, values[worst], *outline[worst]) if worst else None
+        vars(self).update(values=values, verdict=verdict, rules=rules, _outline=outline)
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple([Step(symbol, self.values[symbol], *rest) for symbol, rest in vars(self)["_outline"].items()])
 
 
 class DeferredRecord(Record):

@@ -32,7 +32,7 @@ from design.calc.expression import (
     taken_branch,
     without,
 )
-from design.calc.record import Part, Record, Step
+from design.calc.record import Outlined, Part, Record
 from design.calc.rule import Provision, Rule
 from design.calc.units import DISPLAY_UNITS
 
@@ -80,6 +80,8 @@ class _Outline(NamedTuple):
     answers: dict[str, bool]
     # By symbol, what a `Step` has after its value.
     steps: dict[str, tuple[str, str | None, tuple[str, ...], Rule | None, Part, str]]
+    verdicts: tuple[str, ...] = ()
+    rules: tuple[Rule, ...] = ()
 
 
 class _Known(NamedTuple):
@@ -231,10 +233,10 @@ class Sheet:
             outline = next((one for one in known if _answers_alike(one.answers, lookup)), None)
             if outline is None:
                 known.append(outline := self._outline(lookup))
-            steps = [Step._make((name, float(lookup(name)) + 0.0, *rest)) for name, rest in outline.steps.items()]
-        if undefined := [step.symbol for step in steps if math.isnan(step.value)]:
-            raise ArithmeticError(f"{undefined[0]} is not a number")
-        return Record(tuple(steps))
+            values = {name: float(lookup(name)) + 0.0 for name in outline.steps}
+        if any(map(math.isnan, values.values())):
+            raise ArithmeticError(f"{next(name for name in values if math.isnan(values[name]))} is not a number")
+        return Outlined(values, outline.steps, outline.verdicts, outline.rules)
 
     def _outline(self, lookup: Lookup) -> _Outline:
         lines, changing, found = self._lines, self._aliases | self._optional | self._absent, _Outline({}, {})
@@ -269,7 +271,11 @@ class Sheet:
         for symbol in (*self._always, *shown, *verdicts):
             if symbol not in found.steps:
                 write(symbol)
-        return found
+        written = [(symbol, lines[symbol]) for symbol in found.steps]
+        return found._replace(
+            verdicts=tuple(symbol for symbol, line in written if line.part is Part.VERDICT),
+            rules=tuple(dict.fromkeys(line.rule for _, line in written if line.rule)),
+        )
 
     def _in_full(self, formula: str) -> str:
         while used := self._aliases.intersection(symbols(formula)):

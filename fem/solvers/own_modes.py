@@ -198,7 +198,7 @@ def _search(
         waiting = wanted & np.isinf(here.factor) & (not modes.complete)
         if settled or modes.complete or (count >= most and (len(unknowns) > DENSE_LIMIT or not waiting.any())):
             return modes, waiting
-        count = min(4 * count, most) if count < most else 4 * count
+        count = min(4 * count, most) if count < most else 3 * count
 
 
 def _takers(
