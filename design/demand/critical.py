@@ -18,7 +18,7 @@ class Flexural:
     """Each bar's own modes under the axial forces, as in `OwnModes`. Arrays are (axis y | z, bars).
 
     `share` is how far the own mode counts. `found` are the lowest factors of a plane frame in its plane, or of a
-    space frame.
+    space frame. `sideways` is the lowest out of a plane frame's plane, which may be nobody's own.
     """
 
     factor: np.ndarray
@@ -28,13 +28,16 @@ class Flexural:
     mode: np.ndarray
     bounded: np.ndarray
     found: np.ndarray
+    sideways: float
 
     @property
     def lowest(self) -> float:
         return float(self.found.min(initial=np.inf))
 
     def scaled(self, by: float) -> "Flexural":
-        return replace(self, factor=self.factor * by, driven=self.driven * by, found=self.found * by)
+        return replace(
+            self, factor=self.factor * by, driven=self.driven * by, found=self.found * by, sideways=self.sideways * by
+        )
 
 
 class Critical:
@@ -135,13 +138,14 @@ class Critical:
         count = self._drive.shape[1]
         factor, driven, drive = np.full((2, count), np.inf), np.full((2, count), np.inf), np.zeros((2, count))
         mode, bounded, lowest = np.zeros((2, count), dtype=int), np.zeros((2, count), dtype=bool), np.empty(0)
+        sideways = np.inf
         for axes, found in self._lengths(axial, scale, keep, only).items() if axial.coefficients.any() else ():
             rows = list(axes)
             factor[rows], driven[rows], drive[rows] = found.factor, found.driven, found.drive
             mode[rows], bounded[rows] = found.mode, found.bounded
-            lowest = found.found if 0 in axes else lowest
+            lowest, sideways = (found.found, sideways) if 0 in axes else (lowest, found.lowest)
         share = share_in_mode(drive, self._drive) * np.isfinite(factor)
-        return Flexural(factor, drive, driven, share, mode, bounded, lowest)
+        return Flexural(factor, drive, driven, share, mode, bounded, lowest, sideways)
 
     def _lengths(
         self, axial: Curves, scale: float, keep: int, only: Single | None
@@ -170,9 +174,8 @@ class Critical:
         factor, driven = (
             np.nan_to_num(values / by, nan=np.inf, posinf=np.inf) for values in (unit.factor, unit.driven)
         )
-        return replace(
-            unit, factor=factor, driven=driven, mode=np.searchsorted(np.sort(factor[0]), factor * 0.999999) + 1
-        )
+        found = np.sort(factor[0])
+        return replace(unit, factor=factor, driven=driven, mode=found.searchsorted(factor * 0.999999) + 1, found=found)
 
     @cached_property
     def _under_unit_force(self) -> Lengths:

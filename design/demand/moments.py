@@ -211,9 +211,9 @@ class Moments:
 
     @cached_property
     def _nearest_by_compression(self) -> np.ndarray:
-        """By combination, the greatest 1 / α under the axial forces alone, in the parts that act together."""
-        plane, coupled = self._demand.structure.plane, self._together
-        lowest = [one.factor[1, coupled].min() if plane else one.lowest for one in self._lengths.envelopes]
+        """By combination, the greatest 1 / α under the axial forces alone; in a plane frame, out of its plane."""
+        plane = self._demand.structure.plane
+        lowest = [one.sideways if plane else one.lowest for one in self._lengths.envelopes]
         return 1 / np.array(lowest) / self._softer.min()
 
     @cached_property

@@ -161,3 +161,20 @@ def test_a_post_that_only_the_sway_bends_tips_like_a_cantilever_with_a_load_at_i
 def test_its_critical_moment_does_not_jump_with_the_first_moment_of_first_order():
     without, with_one = (timber_post(push).find("stability", "AB").values["M_cr"] for push in (0, 1e-5))
     assert without == approx(with_one, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("material", "code", "post", "girder", "load"),
+    [("S235", "EC", "SHS 160x8", "IPE 270", 43.5), ("GL24h", "EC-DE", "24/24 cm", "10/16 cm", 5.5)],
+)
+def test_a_girder_steadies_a_post_that_tilts_out_of_the_plane_without_bending(material, code, post, girder, load):
+    """That mode is nobody's own. The second solver takes the twin in space."""
+    tables = {"kind": "frame", "title": "", "material": material, "code": code, "service_class": 1}
+    tables |= {"actions": {"q": {"category": "imposed-A"}}, "loads": [{"action": "q", "node": "b", "Fz": -load}]}
+    tables["members"] = {"ab": {"nodes": ["a", "b"], "section": post}, "bc": {"nodes": ["b", "c"], "section": girder}}
+    plane = tables | {"nodes": {"a": [0, 0], "b": [0, 3], "c": [4, 3]}, "supports": {"a": "pinned", "c": "fixed"}}
+    twin = tables | {"nodes": {name: [x, 0, z] for name, (x, z) in plane["nodes"].items()}}
+    twin["supports"] = {"a": {"type": "pinned", "rz": "fixed"}, "c": {"type": "pinned", "rx": "fixed", "ry": "fixed"}}
+    result = stabwerk.check(stabwerk.Model(plane | {"out_of_plane": {"free": ["b"]}}))
+    assert result.find("cross-section", "bc").utilisation == approx(oracle.by_member(twin)["bc"], rel=0.05)
+    assert result.utilisation == approx(stabwerk.check(stabwerk.Model(twin)).utilisation, rel=0.02)

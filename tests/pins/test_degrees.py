@@ -85,15 +85,15 @@ def test_the_system_is_checked_for_the_share_of_a_mode_that_no_member_takes(own,
     assert check.utilisation == approx((1 - share) * 1.1 / critical, rel=0.015)
 
 
-@pytest.mark.parametrize(("others", "share"), [(0.004, 0.4), (0.0102, 1)])
+@pytest.mark.parametrize(("slender", "others", "share"), [(0.39, 0.004, 0.4), (0.39, 0.0102, 1), (0.41, 0.004, 1)])
 @pytest.mark.parametrize("force", ["N", "M_z"])
-def test_a_stocky_beam_gets_its_reduction_over_the_first_percent_of_other_forces(force, others, share):
+def test_a_stocky_beam_gets_its_reduction_over_the_first_percent_of_other_forces(force, slender, others, share):
     s, f_y = section("HEA 200"), 235 * MPA
-    length = fork_spacing_for(0.39, s, s.W_pl_y * f_y)
+    length = fork_spacing_for(slender, s, s.W_pl_y * f_y)
     chi_z = reduction(slendernesses(s, f_y, length, length)[1], "c")
     forces = {force: others * f_y * (chi_z * s.A if force == "N" else s.W_pl_z)}
     subject = member("EC", "HEA 200", length, M_y=20, buckling=entered(length, length), **forces)
-    expected = (1 - share * (1 - reduction(0.39, "a"))) * s.W_pl_y * f_y
+    expected = (1 - share * (1 - reduction(slender, "a"))) * s.W_pl_y * f_y
     assert found(subject, "flexural-buckling").values["M_b_Rd"] == approx(expected, rel=1e-5)
 
 
@@ -107,7 +107,7 @@ def test_din_caps_beta_m_over_the_last_two_percent_of_the_length_that_sways(shar
 @pytest.mark.parametrize(("m_z", "share"), [(1e-5, 0.001), (0.004, 0.4), (0.0102, 1)])
 def test_timber_takes_the_rule_for_biaxial_bending_over_the_first_percent_of_its_strength(m_z, share):
     """(NA.60) against (6.23), on a member that is slender about y and tips."""
-    moment = m_z * 0.4 * 0.1**2 / 6 * 0.6 / 1.3 * 24e3 / 1.35
+    moment = m_z * 0.4 * 0.1**2 / 6 * 0.6 / 1.3 * 24e3 * 1.5**0.2 / 1.35
     loads = [{"axial": 20}, {"line": 2}, {"moment": -moment, "about": "z", "at": 0}, {"moment": moment, "about": "z"}]
     subject = column(6, *loads, section="10/40 cm", material="C24", buckling={"l_ef_y": 25, "l_ef_z": 2, "l_ef_lt": 6})
     v = found(subject, "stability").values
@@ -115,8 +115,9 @@ def test_timber_takes_the_rule_for_biaxial_bending_over_the_first_percent_of_its
     m_z = v["sigma_m_z_d"] / v["f_m_z_d"]
     uniaxial, biaxial = n + m_y + 0.7 * m_z, n + m_y / v["k_crit"] + m_z**2
     assert biaxial > 1.05 * uniaxial
-    assert min(100 * m_z, 1) == approx(share, rel=0.1)
+    assert min(100 * m_z, 1) == approx(share, rel=1e-3)
     assert v["eta_5"] == approx(uniaxial + min(100 * m_z, 1) * (biaxial - uniaxial))
+    assert v["eta_6"] == approx(v["sigma_c_0_d"] / (v["k_c_z"] * v["f_c_0_d"]) + (m_y / v["k_crit"]) ** 2 + m_z)
 
 
 def test_a_beam_takes_its_critical_moment_from_a_drive_of_2_5_percent():

@@ -54,9 +54,10 @@ def verification_page():
         "",
         "**The same structure, entered differently.** `python -m tests.structures.trial 2000 2250 changes` compares "
         "each member of 483 such frames before and after a change. Cutting, reversing and mirroring moved no "
-        "utilisation by more than 2 % and 0.004. A further 10 N moved one member by more in each of ten frames. In "
-        "some, 10 N is that much of the member's load. The greatest move is from 0.44 to 0.48: a bracket under 15 N "
-        "of compression takes its column's twisting mode as its own, which is on the safe side.",
+        "utilisation by more than 2 % and 0.004. A further 10 N moved one member by more in each of two frames, a "
+        "column from 0.260 to 0.265 and a brace from 0.052 to 0.056. It changes the column's moment by 17 % and the "
+        "brace's force by 8 %, so no right answer stays within 2 %. Other places for the 10 N also find members that "
+        "move more than their forces do; [Methods](methods.md#what-a-small-load-can-change) says why.",
         "",
         "**Random masts.** `python -m tests.structures.masts 0 100` finds the greatest load that `check` passes on 100 "
         "tube masts on springs. In a second solver with a lean of 1/200, each carries 1.00 to 1.25 times that load.",

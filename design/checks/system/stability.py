@@ -78,12 +78,23 @@ def _check(
 
 
 def _check_unclaimed(context: Context) -> Iterator[Check]:
-    """Leaning columns may rest on a member with little or no compression. Then nobody takes the lowest mode in full."""
+    """Leaning columns may rest on a member with little or no compression. Then nobody takes the lowest mode in full.
+
+    A plane frame has one such mode in its plane, and one out of it.
+    """
     axes, envelopes = len(context.structure.system.layout.bends), context.stability.lengths.envelopes
-    claimed = np.array([one.share[:axes][0.999 * one.factor[:axes] <= one.lowest].max(initial=0) for one in envelopes])
-    factors = np.where(claimed < 1, [one.lowest for one in envelopes], np.inf)
-    shares = [member.stiffness_share() for member in context.members]
-    yield from _check(context, context.demand.first_order.fully_loaded(), factors, shares, EIGENVALUE, claimed)
+    states, shares = context.demand.first_order.fully_loaded(), [one.stiffness_share() for one in context.members]
+    for rows, lowest in (
+        (slice(axes), [one.lowest for one in envelopes]),
+        (slice(axes, 2), [one.sideways for one in envelopes]),
+    ):
+        claimed = np.array(
+            [
+                one.share[rows][0.999 * one.factor[rows] <= factor].max(initial=0)
+                for one, factor in zip(envelopes, lowest, strict=True)
+            ]
+        )
+        yield from _check(context, states, np.where(claimed < 1, lowest, np.inf), shares, EIGENVALUE, claimed)
 
 
 def _compression(context: Context) -> np.ndarray:

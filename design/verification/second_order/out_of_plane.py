@@ -24,14 +24,12 @@ def out_of_plane(
     demand, lengths = context.demand, context.stability.lengths
     if not (together := act_together(demand)).any():
         return None
-    factors = np.array([found.factor[1] for found in lengths.envelopes]) * share.min()
     part, every = demand.sideways.part, lengths.most_compressed
     steadying = (lengths.as_column[:, 1] < 1) & together
     solved, problem, upright = [], None, Imperfections(context)
     for index in counted("second order", combinations.tolist()):
         acting = np.isin(part, part[steadying[index]])
-        # Past the critical load there is nothing to solve, and the members' own checks fail.
-        if not 1 < factors[index, acting].min(initial=np.inf) < HARMLESS:
+        if not acting.any() or lengths.envelopes[index].sideways * share.min() >= HARMLESS:
             continue
         stable = softened(replace(demand.sideways.flexural(), bends=()), share)
         unloaded = demand.loads.combined([], np.empty((0, len(demand.switched))))
@@ -42,6 +40,7 @@ def out_of_plane(
         for mode in np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist():
             scale = limits.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
             shapes.append(imperfections.like(modes.deflections, mode, scale))
+        # Past the critical load there is nothing to solve, and the check of the system fails.
         if shapes and (loaded := problem.under(axial)):
             solved.append((imperfect(index, _SIDEWAYS, len(shapes)), loaded.imperfect(shapes)))
     return part_of(context, problem, solved, in_plane) if problem and solved else None
