@@ -47,6 +47,8 @@ _LOWERED = Text(
 _MODES_TRIED, _SAME_FACTOR = (6, 24, 96), 0.01
 
 Solve = Callable[[int], Shapes]
+# A symbol, its value and where that comes from.
+_Given = tuple[str, float, Rule]
 
 
 def held_all_along() -> Origin:
@@ -97,21 +99,19 @@ def moment_between_forks(critical: float) -> Origin:
 
 
 def moment_in_part(share: float, own: float, steadying: float) -> Origin:
-    sheet = Sheet()
-    sheet.given("k_own", share, rule=_IN_PART)
-    sheet.given("M_own", own, "kNm", EIGENVALUE)
-    sheet.given("M_held", steadying, "kNm", _STEADYING)
-    sheet.let("M_cr", "1 / (k_own / M_own + (1 - k_own) / M_held)", "kNm", _IN_PART)
-    sheet.show("M_cr")
-    return Origin("M_cr", sheet.record().steps)
+    return _shared_moment(("k_own", share, _IN_PART), ("M_own", own, EIGENVALUE), ("M_held", steadying, _STEADYING))
 
 
 def moment_by_order(share: float, first: float, second: float) -> Origin:
-    sheet = Sheet()
-    sheet.given("k_I", share, rule=_BY_ORDER)
-    sheet.given("M_cr_I", first, "kNm", EIGENVALUE)
-    sheet.given("M_cr_II", second, "kNm", EIGENVALUE)
-    sheet.let("M_cr", "1 / (k_I / M_cr_I + (1 - k_I) / M_cr_II)", "kNm", _BY_ORDER)
+    return _shared_moment(("k_I", share, _BY_ORDER), ("M_cr_I", first, EIGENVALUE), ("M_cr_II", second, EIGENVALUE))
+
+
+def _shared_moment(share: _Given, first: _Given, second: _Given) -> Origin:
+    sheet, (k, value, rule) = Sheet(), share
+    sheet.given(k, value, rule=rule)
+    for symbol, moment, source in (first, second):
+        sheet.given(symbol, moment, "kNm", source)
+    sheet.let("M_cr", f"1 / ({k} / {first[0]} + (1 - {k}) / {second[0]})", "kNm", rule)
     sheet.show("M_cr")
     return Origin("M_cr", sheet.record().steps)
 

@@ -53,7 +53,8 @@ def is_flat(system: System) -> np.ndarray:
 
 
 def needed_drive(demand: Demand) -> np.ndarray:
-    """(axis, bars). Out of a plane frame's plane, a girder gets no relief."""
-    flat = is_flat(demand.structure.system)
-    analysed = np.array([sways(demand), sways(demand) and not demand.structure.plane])
-    return np.where(analysed[:, None] & flat, DRIVE_OF_GIRDER, LEAST_DRIVE)
+    """(axis, bars). A girder gets its relief only where second order is solved for it."""
+    analysed = np.array([np.ones(len(demand.structure.bars), dtype=bool)] * 2) & sways(demand)
+    if demand.structure.plane and analysed.any():
+        analysed[1] = act_together(demand)
+    return np.where(analysed & is_flat(demand.structure.system), DRIVE_OF_GIRDER, LEAST_DRIVE)

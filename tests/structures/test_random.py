@@ -83,6 +83,8 @@ def test_a_free_plane_frame_agrees_with_its_twin_in_space(seed):
     plane = shapes.scaled(trial.just_passing(plane), 0.9)
     in_space, first = trial.by_member(shapes.twin(plane)), trial.by_member(plane)
     assert max(in_space.values()) == approx(max(first.values()), rel=0.02)
+    # Pin-ended members between forks need no check of the system.
+    assert {name: in_space[name] for name in first} == approx(first, rel=0.02, abs=0.004)
 
 
 AS_BUILT = [(as_built.shaped, seed) for seed in (0, 1, 5, 6, 7, 8, 12, 13, 19, 20)]
