@@ -120,6 +120,22 @@ def test_timber_takes_the_rule_for_biaxial_bending_over_the_first_percent_of_its
     assert v["eta_6"] == approx(v["sigma_c_0_d"] / (v["k_c_z"] * v["f_c_0_d"]) + (m_y / v["k_crit"]) ** 2 + m_z)
 
 
+@pytest.mark.parametrize(
+    ("m_z", "held"), [(0.004, {"lateral_restraint": "continuous"}), (0.3, {"buckling": {"l_ef_lt": 1}})]
+)
+def test_without_the_annex_a_member_that_cannot_tip_has_no_rule_for_biaxial_bending(m_z, held):
+    """(6.23) and (6.24) are enough for it. In the second case (NA.61) would ask for more."""
+    moment = m_z * 0.4 * 0.1**2 / 6 * 0.6 / 1.3 * 24e3 / 1.35
+    loads = [{"axial": 20}, {"line": 4}, {"moment": -moment, "about": "z", "at": 0}, {"moment": moment, "about": "z"}]
+    check = found(column(6, *loads, section="10/40 cm", code="EC", **held), "stability")
+    v = check.values
+    n_y, n_z = (v["sigma_c_0_d"] / (v[f"k_c_{a}"] * v["f_c_0_d"]) for a in "yz")
+    m_y, m_z = (v[f"sigma_m_{a}_d"] / v[f"f_m_{a}_d"] for a in "yz")
+    assert v["k_crit"] == 1
+    assert m_z > 0
+    assert check.utilisation == approx(max(n_y + m_y + 0.7 * m_z, n_z + 0.7 * m_y + m_z))
+
+
 def test_a_beam_takes_its_critical_moment_from_a_drive_of_2_5_percent():
     """By Ritz's method on its twist, under a unit load at the height of the post."""
     s, k, x = section("IPE 300"), np.arange(1, 40, 2) * math.pi / 6, np.linspace(0, 3, 3001)
