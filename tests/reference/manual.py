@@ -48,7 +48,7 @@ def verification_page():
         "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane and space frames until "
         "`check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then finds the use of their "
         "sections in second order: with design stiffness, the standard's sway, and each of four modes as a bow of "
-        "l/400. 2,117 could be loaded so. 164 of them came out above 1, and 12 above 1.05. The worst is 1.11, a steel "
+        "l/400. 2,118 could be loaded so. 164 of them came out above 1, and 12 above 1.05. The worst is 1.11, a steel "
         "portal. Near the critical load that measure is steep: a 4 m cantilever of CHS 114.3x6.3 that just meets its "
         "buckling curve comes out at 1.17, and below 1 with 2 % less load.",
         "",
