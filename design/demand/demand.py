@@ -144,8 +144,13 @@ class Demand:
         return stress_gains(self.structure, self.curves("N").pieces)
 
     def forces(self, bar: int, *quantities: str) -> dict[str, Curves]:
-        """The unit curves of one bar, by their symbols as design values."""
-        return {f"{quantity}_d": self.curves(quantity).of_bar(bar) for quantity in quantities}
+        """The unit curves of one bar, by their symbols as design values. They share their pieces."""
+        found = {f"{quantity}_d": self.curves(quantity).of_bar(bar) for quantity in quantities}
+        if "B" not in quantities:
+            return found
+        # The bimoment can be cut elsewhere than the other forces.
+        pieces = common_pieces(self.structure.system.length[[bar]], list(found.values()))
+        return {name: curves.on(pieces) for name, curves in found.items()}
 
     def acts(self, bar: int, quantity: str) -> bool:
         if quantity not in self._acting:

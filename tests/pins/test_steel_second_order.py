@@ -11,7 +11,7 @@ import stabwerk
 from design.calc import Sheet
 from design.codes import RULE_SETS
 from tests.models import actions, found, frame
-from tests.pins.steel import MPA, length_for, member, reduction, section, torsional_load
+from tests.pins.steel import MPA, E, length_for, member, reduction, section, torsional_load
 
 STEEL = {"EC": (235 * MPA, 1.0), "EC-DE": (235 * MPA, 1.1), "DIN": (240 * MPA, 1.1)}  # f_y and gamma_M1
 SECOND = {"method": "second-order"}
@@ -123,3 +123,18 @@ def test_second_order_says_when_it_leaves_patterns_out(combinations, all_solved)
     loads = [{"member": name, "line": 1} for name in ("AB", "BC", "CD")]
     result = portal_under(loads + [{"action": name, "member": "BC", "line": 1} for name in others], **others)
     assert any("Another pattern can be worse" in one for one in result.assumptions) != all_solved
+
+
+def test_a_bedded_beam_with_a_bimoment_gets_the_linear_check():
+    """Its bimoment is cut elsewhere than its moments. M_y under the post is by a sine series."""
+    nodes = {"a": [0, 0, 0], "m": [2, 0, 0], "b": [9, 0, 0], "t": [2, 0, 2]}
+    forks = {"a": {"type": "pinned", "rx": "fixed"}, "b": {"type": "roller", "uy": "fixed", "rx": "fixed"}}
+    members, keys = {"am": {}, "mb": {"bedding": 100}, "mt": {}}, {"material": "S235", "section": "HEB 200"}
+    subject = frame(nodes, members, forks, {"node": "t", "Fz": -4}, code="EC", **keys, **SECOND)
+    s, k, x = section("HEB 200"), np.arange(1, 40) * np.pi / 9, 2 + (np.arange(700) + 0.5) / 100
+    waves = np.sin(np.outer(k, x))
+    sag = np.linalg.solve(np.diag(4.5 * E * s.I_y * k**4) + waves @ waves.T, 5.4 * np.sin(2 * k)) @ waves
+    v = found(subject, "cross-section", "mb").values
+    assert v["M_y_d"] == approx(2 * (5.4 * 7 - sag @ (9 - x)) / 9, rel=0.005)
+    assert v["B_d"] != 0
+    assert v["eta_lin"] == approx(sum(abs(v[f"{name}_d"]) / v[f"{name}_Rd"] for name in ("M_y", "M_z", "B")))
