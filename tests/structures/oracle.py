@@ -245,7 +245,7 @@ class Structure:
 
     def sway(self, axis):
         """EN 1995-1-1 (5.1), or EN 1993-1-1 (5.5) with the columns of a row that carry half the mean load or more."""
-        height = np.ptp([point[-1] for point in self.tables["nodes"].values()])
+        height = max(np.ptp([point[-1] for point in self.tables["nodes"].values()]), 1e-3)
         if self.tables["material"] != "S235":
             return min(np.sqrt(5 / height), 1) / 200
         reactions = self.stiffness @ self._solve(self.stiffness, self.loads) - self.loads

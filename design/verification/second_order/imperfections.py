@@ -57,6 +57,10 @@ class Imperfections:
         places = np.sort(self.directions @ system.coordinates[carrying, :up].T, axis=1)
         return [self._sway(columns) for columns in (1 + (np.diff(places) > _SIDE_BY_SIDE).sum(axis=1)).tolist()]
 
+    def greatest_sway(self, factors: np.ndarray) -> float:
+        """In space. Out of a plane frame's plane, each column is a row by itself."""
+        return self._sway(1) if self._context.structure.plane else max(self.sways(factors))
+
     def leaning(self, sways: list[float]) -> list[np.ndarray]:
         """The whole structure, towards each of the `directions`."""
         return [

@@ -17,6 +17,7 @@ from design.demand import FORCES, Demand, States, constant, sways, unit_reaction
 from design.verification.second_order.equal_modes import SAME_FACTOR, separated
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
 from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
+from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part
 from design.verification.second_order.stiffness import design_shares, softened
@@ -161,14 +162,17 @@ class _Method:
     ) -> tuple[np.ndarray, np.ndarray]:
         """Each of the `chosen` states acts again with each imperfection out of the plane. Returns their places among
         those, and their weights on these cases."""
-        demand, combination, part = self._demand, self._states.combination[chosen], None
+        demand, combination, parts = self._demand, self._states.combination[chosen], []
         if demand.structure.plane and sways(demand):
-            part = out_of_plane(self._context, solver.problem, share, np.unique(combination), largest)
-        if part is None:
+            context, each = self._context, np.unique(combination)
+            pressed = out_of_plane(context, solver.problem, share, each, largest)
+            parts = [*filter(None, [pressed]), *near_critical(context, solver.problem, each, largest)]
+        if not parts:
             return np.empty(0, dtype=int), np.empty((0, 0))
-        self.sideways.append(part)
-        again, case = (combination[:, None] == part.added.combination).nonzero()
-        weights = np.eye(len(part.added.combination))[case]
+        self.sideways += parts
+        of_cases = np.concatenate([part.added.combination for part in parts])
+        again, case = (combination[:, None] == of_cases).nonzero()
+        weights = np.eye(len(of_cases))[case]
         if demand.curves("M_z").coefficients.any():
             return np.tile(again, 2), np.vstack([weights, -weights])
         return again, weights

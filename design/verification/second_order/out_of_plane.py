@@ -26,7 +26,7 @@ def out_of_plane(
         return None
     part, every = demand.sideways.part, lengths.most_compressed
     steadying = (lengths.as_column[:, 1] < 1) & together
-    solved, problem, upright = [], None, Imperfections(context)
+    solved, problem = [], None
     for index in counted("second order", combinations.tolist()):
         acting = np.isin(part, part[steadying[index]])
         if not acting.any() or lengths.envelopes[index].sideways * share.min() >= HARMLESS:
@@ -36,7 +36,7 @@ def out_of_plane(
         problem = problem or SecondOrder(stable, unloaded, largest)
         axial = {"N": Curves(every.pieces, every.coefficients[[index]] * acting[every.pieces.bar, None])}
         modes, limits = context.critical.about_z.shapes(axial, MODES), Imperfections(context, stable.system)
-        sway, shapes = max(upright.sways(demand.combinations.high[index])), []
+        sway, shapes = limits.greatest_sway(demand.combinations.high[index]), []
         for mode in np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist():
             scale = limits.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
             shapes.append(imperfections.like(modes.deflections, mode, scale))

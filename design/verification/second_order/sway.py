@@ -13,6 +13,7 @@ from design.checks.common import Context
 from design.demand import FORCES, IMPERFECTION, STEADY_LOADS, Added, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import HARMLESS, MODES, Imperfections
+from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import design_shares, softened
@@ -98,6 +99,7 @@ class _Analysis:
                 yield part
             if may_tip(self._context) and (part := self._of_tipping(share, combinations, largest)):
                 yield part
+            yield from near_critical(self._context, solver.problem, combinations, largest)
 
     def _of_tipping(self, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray) -> Part | None:
         demand, solved, steadying, problem = self._demand, [], [], None

@@ -1,0 +1,69 @@
+"""Second order is solved under compression alone. Near the critical load that is not enough: a bent member resists
+sideways a little less, and a few per cent off the critical factor can double what it has to steady."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from design.calc import Text
+from design.checks.common import Context
+from design.demand import act_together
+from design.verification.second_order.imperfections import MODES, Imperfections
+from design.verification.second_order.parts import Part, imperfect, part_of
+from design.verification.second_order.stiffness import softened
+from design.verification.second_order.tipping import all_forces
+from fem.curves import Curves
+from fem.elements import Forces
+from fem.solvers import Imperfection, SecondOrder, imperfections
+
+# A mode's imperfection comes in below the first critical factor with design stiffness, and in full from the second.
+_NEAR, _IN_FULL = 2.0, 1.5
+
+_BENT = Text(
+    "an imperfection like a buckling mode, amplified by compression and bending",
+    "einer Imperfektion wie eine Knickfigur, vergrößert durch Druck und Biegung",
+)
+
+
+def near_critical(
+    context: Context, in_plane: SecondOrder, combinations: np.ndarray, largest: np.ndarray
+) -> Iterator[Part]:
+    """The lowest modes of these `combinations` once more, under all forces. They load the sections only, since a
+    member's own check has its bending in M_cr. The stiffness is without creep, as in the check of the system."""
+    demand, plane = context.demand, context.structure.plane
+    shares = np.array([member.second_order_share() for member in context.members]).T
+    lowest = np.array([one.sideways if plane else one.lowest for one in context.stability.lengths.envelopes])
+    near = combinations[(lowest * shares.min(axis=1))[combinations] < _NEAR]
+    if not len(near):
+        return
+    together = act_together(demand)
+    if not any(map(context.stability.can_twist, np.flatnonzero(together).tolist())):
+        return
+    unloaded = demand.loads.combined([], np.empty((0, len(demand.switched))))
+    for share in np.unique(shares[near], axis=0):
+        stable = softened(replace(demand.sideways.in_space(), bends=()), share)
+        problem, limits, solved = SecondOrder(stable, unloaded, largest), Imperfections(context, stable.system), []
+        for index in near[(shares[near] == share).all(axis=1)].tolist():
+            forces = _only(all_forces(context, index), together)
+            sway = limits.greatest_sway(demand.combinations.high[index])
+            shapes = list(_low_modes(context, forces["N"], float(share.min()), limits, sway))
+            # Past the critical load there is nothing to solve, and the check of the system fails.
+            if shapes and (loaded := problem.under(forces)):
+                solved.append((imperfect(index, _BENT, len(shapes)), loaded.imperfect(shapes)))
+        if solved and (part := part_of(context, problem, solved, in_plane if plane else None)):
+            yield replace(part, on_members=_only(part.on_members, np.zeros_like(together)))
+
+
+def _only(forces: Forces, bars: np.ndarray) -> dict[str, Curves]:
+    return {name: Curves(one.pieces, one.coefficients * bars[one.pieces.bar, None]) for name, one in forces.items()}
+
+
+def _low_modes(
+    context: Context, axial: Curves, share: float, limits: Imperfections, sway: float
+) -> Iterator[Imperfection]:
+    modes = context.critical.about_z.shapes({"N": axial}, MODES)
+    for mode in np.flatnonzero(modes.factors * share < _NEAR).tolist():
+        fading = min((_NEAR - modes.factors[mode] * share) / (_NEAR - _IN_FULL), 1)
+        scale = limits.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
+        yield imperfections.like(modes.deflections, mode, fading * scale)
