@@ -19,6 +19,8 @@ _MEMBERS: dict[tuple[str, str], type[Member]] = {
     **{("timber", shape): TimberMember for shape in SHAPES},
     **{("steel", shape): SteelMember for shape in ("I", "box", "tube")},
 }
+# With the eigenvalues of the full load, a check can be a fifth too low. So above this, it might fail.
+_MIGHT_FAIL = 0.75
 
 
 def member_of(context: Context, index: int) -> Member:
@@ -31,21 +33,25 @@ def run_checks(context: Context) -> list[Finding]:
     """In the order of registration, except that member checks which follow each other go member by member.
 
     Among very many switched loads, a member is first checked with the eigenvalues of the full load. If it governs like
-    that, it is checked again with those of each pattern.
+    that, or might fail a structure that passes, it is checked again with those of each pattern.
     """
     findings, exact, done = list(finished(_begun(context))), None, set()
-    while (worst := _governing(findings)) and FULLY_LOADED in worst.notes and worst.member not in done:
+    while name := next((check.member for check in _in_doubt(findings) if check.member not in done), None):
         exact = exact or context.pattern_by_pattern()
-        done.add(worst.member)
-        again = Outcome.of(finished(_begun_for(exact, worst.member))).checks
+        done.add(name)
+        again = Outcome.of(finished(_begun_for(exact, name))).checks
         better = {(check.topic, check.member): check for check in again}
         findings = [better.get((one.topic, one.member), one) if isinstance(one, Check) else one for one in findings]
     return findings
 
 
-def _governing(findings: list[Finding]) -> Check | None:
-    checks = (one for one in findings if isinstance(one, Check) and one.counts)
-    return max(checks, key=lambda check: check.severity, default=None)
+def _in_doubt(findings: list[Finding]) -> list[Check]:
+    """The checks under the full load's eigenvalues that could decide, worst first."""
+    checks = [one for one in findings if isinstance(one, Check) and one.counts]
+    worst = max((check.severity for check in checks), default=0.0)
+    limit = worst if worst > 1 else min(worst, _MIGHT_FAIL)
+    rough = (check for check in checks if check.severity >= limit and FULLY_LOADED in check.notes)
+    return sorted(rough, key=lambda check: -check.severity)
 
 
 def _begun_for(context: Context, name: str) -> Iterator[Finding | Search]:

@@ -80,6 +80,15 @@ def test_among_very_many_loads_what_governs_has_the_length_of_its_pattern():
     assert check.values["l_ef_y"] == pytest.approx(exact, rel=1e-4)
 
 
+def test_a_frame_does_not_pass_on_such_a_length_from_a_utilisation_of_three_quarters():
+    tables = with_36_loads().data
+    loads = [load | {"line": 0.58 * load["line"]} for load in tables["loads"]]
+    checks = [one for one in stabwerk.check(stabwerk.Model(tables | {"loads": loads})).checks if one.id == "stability"]
+    rough = [one.utilisation for one in checks if any("every load that adds compression" in n for n in one.notes)]
+    assert all(one.ok for one in checks)
+    assert 0.72 < max(rough) < 0.75
+
+
 def test_any_other_length_is_that_under_all_of_them():
     """`buckle` solves the combination with every girder loaded. Leaving out what pulls lowers its factor a little."""
     model = frame(2, bays=9, storeys=4).with_values({"loads.37.line": 0.01, "lateral_restraint": "supports"})
