@@ -129,10 +129,7 @@ class Critical:
         bars = dict.fromkeys(names, solved)
         if axial or sideways.stands_on_member.any():
             bars["N"] = solved & (axial | sideways.stands_on_member)
-        return {
-            name: Curves(forces[name].pieces, forces[name].coefficients * acting[forces[name].pieces.bar, None])
-            for name, acting in bars.items()
-        }
+        return {name: forces[name].times(acting) for name, acting in bars.items()}
 
     def _flexural(self, axial: Curves, scale: float, keep: int, only: Single | None) -> Flexural:
         count = self._drive.shape[1]

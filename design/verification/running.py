@@ -49,7 +49,7 @@ def _in_doubt(findings: list[Finding]) -> list[Check]:
     """The checks under the full load's eigenvalues that could decide, worst first."""
     checks = [one for one in findings if isinstance(one, Check) and one.counts]
     worst = max((check.severity for check in checks), default=0.0)
-    limit = worst if worst > 1 else min(worst, _MIGHT_FAIL)
+    limit = min(worst, _MIGHT_FAIL) if all(check.ok for check in checks) else worst
     rough = (check for check in checks if check.severity >= limit and FULLY_LOADED in check.notes)
     return sorted(rough, key=lambda check: -check.severity)
 

@@ -43,6 +43,10 @@ class Curves:
         cases, *rest = self.coefficients.shape
         return Curves(self.pieces, (factors @ self.coefficients.reshape(cases, -1)).reshape(-1, *rest))
 
+    def times(self, by_bar: np.ndarray) -> "Curves":
+        """With a factor for each bar, or for each case and bar."""
+        return Curves(self.pieces, self.coefficients * by_bar[..., self.pieces.bar, None])
+
     def of_bar(self, bar: int) -> "Curves":
         """That bar alone, as bar 0."""
         part, pieces = self.pieces.of_bar(bar)

@@ -118,6 +118,11 @@ class Imperfections:
         by_bow = (bowed / (np.pi * self._bows[:, slopes[0].pieces.bar])).max()
         return 1 / max(float(np.linalg.norm(chords, axis=0).max()) / sway, float(by_bow), 1e-300)
 
+    def like_mode(self, modes: Shapes, mode: int, sway: float, share: float = 1.0) -> tuple[Curves, ...]:
+        """That mode, at this `share` of the size with which it just reaches the sway or the bow."""
+        scale = self.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
+        return imperfections.like(modes.deflections, mode, share * scale)
+
     def is_sway(self, slopes: tuple[Curves, ...], axial: Curves) -> bool:
         """Whether a shape loads the structure as the sway does: the correlation of their slopes, weighted by the one
         case of `axial`, which is on the same pieces."""

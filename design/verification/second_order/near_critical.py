@@ -13,9 +13,10 @@ from design.verification.second_order.imperfections import MODES, Imperfections
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import softened
 from design.verification.second_order.tipping import all_forces
+from fem import counted
 from fem.curves import Curves
 from fem.elements import Forces
-from fem.solvers import Imperfection, SecondOrder, imperfections
+from fem.solvers import Imperfection, SecondOrder
 
 # A mode's imperfection comes in below the first critical factor with design stiffness, and in full from the second.
 _NEAR, _IN_FULL = 2.0, 1.5
@@ -44,7 +45,7 @@ def near_critical(
     for share in np.unique(shares[near], axis=0):
         stable = softened(replace(demand.sideways.in_space(), bends=()), share)
         problem, limits, solved = SecondOrder(stable, unloaded, largest), Imperfections(context, stable.system), []
-        for index in near[(shares[near] == share).all(axis=1)].tolist():
+        for index in counted("second order", near[(shares[near] == share).all(axis=1)].tolist()):
             forces = _only(all_forces(context, index), together)
             sway = limits.greatest_sway(demand.combinations.high[index])
             shapes = list(_low_modes(context, forces["N"], float(share.min()), limits, sway))
@@ -56,7 +57,7 @@ def near_critical(
 
 
 def _only(forces: Forces, bars: np.ndarray) -> dict[str, Curves]:
-    return {name: Curves(one.pieces, one.coefficients * bars[one.pieces.bar, None]) for name, one in forces.items()}
+    return {name: one.times(bars) for name, one in forces.items()}
 
 
 def _low_modes(
@@ -65,5 +66,4 @@ def _low_modes(
     modes = context.critical.about_z.shapes({"N": axial}, MODES)
     for mode in np.flatnonzero(modes.factors * share < _NEAR).tolist():
         fading = min((_NEAR - modes.factors[mode] * share) / (_NEAR - _IN_FULL), 1)
-        scale = limits.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
-        yield imperfections.like(modes.deflections, mode, fading * scale)
+        yield limits.like_mode(modes, mode, sway, fading)

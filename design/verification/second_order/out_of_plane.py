@@ -12,7 +12,7 @@ from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import softened
 from fem import counted
 from fem.curves import Curves
-from fem.solvers import SecondOrder, imperfections
+from fem.solvers import SecondOrder
 
 _SIDEWAYS = Text("an imperfection like a mode out of the plane", "einer Imperfektion wie eine Knickfigur aus der Ebene")
 
@@ -34,12 +34,11 @@ def out_of_plane(
         stable = softened(replace(demand.sideways.flexural(), bends=()), share)
         unloaded = demand.loads.combined([], np.empty((0, len(demand.switched))))
         problem = problem or SecondOrder(stable, unloaded, largest)
-        axial = {"N": Curves(every.pieces, every.coefficients[[index]] * acting[every.pieces.bar, None])}
+        axial = {"N": Curves(every.pieces, every.coefficients[[index]]).times(acting)}
         modes, limits = context.critical.about_z.shapes(axial, MODES), Imperfections(context, stable.system)
-        sway, shapes = limits.greatest_sway(demand.combinations.high[index]), []
-        for mode in np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist():
-            scale = limits.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
-            shapes.append(imperfections.like(modes.deflections, mode, scale))
+        sway = limits.greatest_sway(demand.combinations.high[index])
+        low = np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist()
+        shapes = [limits.like_mode(modes, mode, sway) for mode in low]
         # Past the critical load there is nothing to solve, and the check of the system fails.
         if shapes and (loaded := problem.under(axial)):
             solved.append((imperfect(index, _SIDEWAYS, len(shapes)), loaded.imperfect(shapes)))

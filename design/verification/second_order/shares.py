@@ -138,7 +138,7 @@ def _masked(curves: Curves, kept: np.ndarray) -> Curves:
     """`kept` (cases, bars) is from 0 to 1."""
     if not kept.any():
         return _nothing(curves)
-    return Curves(curves.pieces, curves.coefficients * kept[:, curves.pieces.bar, None])
+    return curves.times(kept)
 
 
 def _nothing(like: Curves) -> Curves:

@@ -104,7 +104,7 @@ class _Analysis:
     def _of_tipping(self, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray) -> Part | None:
         demand, solved, steadying, problem = self._demand, [], [], None
         for index in counted("second order", combinations.tolist()):
-            forces, sway = all_forces(self._context, index), max(self._shapes.sways(demand.combinations.high[index]))
+            forces, sway = all_forces(self._context, index), self._shapes.greatest_sway(demand.combinations.high[index])
             if not (modes := list(tipping_modes(self._context, forces, self._shapes, sway))):
                 continue
             problem = problem or SecondOrder(softened(demand.sideways.in_space(), share), demand.loads, largest)
@@ -158,9 +158,8 @@ class _Analysis:
             return
         force = axial.on(modes.deflections[0].pieces)
         for mode in low:
-            moved, slopes = modes.displacements[mode], imperfections.like(modes.deflections, mode)
-            if not self._shapes.is_sway(slopes, force):
-                yield mode, imperfections.like(modes.deflections, mode, self._shapes.within_limits(moved, slopes, sway))
+            if not self._shapes.is_sway(imperfections.like(modes.deflections, mode), force):
+                yield mode, self._shapes.like_mode(modes, mode, sway)
 
     def _stable(self) -> Stable:
         """An entered length below that between the joints means a hold that the model lacks. That member stays

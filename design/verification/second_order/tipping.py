@@ -10,7 +10,7 @@ from design.demand import DRIVE_TO_TIP, FORCES
 from design.verification.second_order.imperfections import FOR_TWISTING, MODES, Imperfections
 from fem.curves import Curves
 from fem.elements import Forces
-from fem.solvers import Imperfection, imperfections
+from fem.solvers import Imperfection
 
 # From this critical factor on, a beam does not count as tipping (EN 1993-1-1, 6.3.2.2(4)). Its imperfection fades
 # towards that from the second factor on, so that no force jumps.
@@ -52,7 +52,5 @@ def tipping_modes(context: Context, forces: Forces, limits: Imperfections, sway:
     share = FOR_TWISTING if all(bar.material.kind == "steel" for bar in bars) else 1.0
     for mode in np.flatnonzero(modes.factors < _HARMLESS).tolist():
         if (steadying := own > _SAME * modes.factors[mode]).any():
-            slopes = imperfections.like(modes.deflections, mode)
             fading = min((_HARMLESS - modes.factors[mode]) / (_HARMLESS - _IN_FULL), 1)
-            scale = fading * share * limits.within_limits(modes.displacements[mode], slopes, sway)
-            yield Tipping(imperfections.like(modes.deflections, mode, scale), steadying)
+            yield Tipping(limits.like_mode(modes, mode, sway, fading * share), steadying)
