@@ -33,7 +33,7 @@ def test_the_upper_part_of_a_stepped_column_steadies_the_lower_out_of_the_plane(
     check = stabwerk.check(stabwerk.Model(tables)).find("cross-section", "up")
     assert check.utilisation == approx(oracle.utilisation(tables), rel=0.03)
     assert not check.ok
-    assert any("like a mode out of the plane" in note for note in check.notes)
+    assert any("out of the plane" in note for note in check.notes)
 
 
 def test_a_tube_that_steadies_by_torsion_alone_gets_that_torque():

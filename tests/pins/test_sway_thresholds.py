@@ -15,7 +15,7 @@ from design.codes import RULE_SETS
 from design.demand import FORCES, STEADY_LOADS, Added
 from design.rules import StructureCheck
 from design.verification.second_order.equilibrium import Solver
-from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.imperfections import Imperfections, covered
 from design.verification.second_order.shares import Shares
 from fem.curves import Curves
 from tests.frames import EC_SWAY, FEET, PORTAL, S235, braced_bay
@@ -144,22 +144,27 @@ def post(**keys):
     return frame({"A": [0, 0], "B": [0, 4]}, {"AB": {}}, {"A": "fixed"}, {"node": "B", "Fz": -200, "Fx": 2}, **keys)
 
 
-@pytest.mark.parametrize(("correlation", "like"), [(0.895, False), (0.905, True)])
-def test_a_mode_that_correlates_with_the_sway_by_90_percent_is_the_sway(correlation, like):
-    """The slope 1 + a (2 t - 1) has the mean 1, and the mean square 1 + a² / 3."""
-    context, a = context_of(post()), math.sqrt(3 * (1 / correlation**2 - 1))
-    mode = shape(context, [0, 1 - a, a])
-    slopes = (mode.deflections[0].slope(),)
-    assert Imperfections(context).is_sway(slopes, Curves(slopes[0].pieces, -np.ones((1, 1, 1)))) == like
+def share_covered(a, force, lean):
+    """Of the slope 1 + a (2 t - 1) along a post, by a sway of that angle."""
+    slopes = (shape(context_of(post()), [0, 1 - a, a]).deflections[0].slope(),)
+    return covered(slopes, Curves(slopes[0].pieces, np.array([[force]])), np.full((1, 1, 2), lean / 4))
 
 
-@pytest.mark.parametrize(("a", "like"), [(0.75, True), (0.78, False)])
-def test_the_correlation_follows_the_axial_force_along_a_member(a, like):
-    """Under N = 1 - t the same slope has the mean 1 - a / 3 and the mean square 1 - 2 a / 3 + a² / 3. So the
-    correlation is 0.9 at a = 0.765; under an even force it would be so at a = 0.84."""
-    context = context_of(post())
-    slopes = (shape(context, [0, 1 - a, a]).deflections[0].slope(),)
-    assert Imperfections(context).is_sway(slopes, Curves(slopes[0].pieces, np.array([[[-1.0, 1.0]]]))) == like
+@pytest.mark.parametrize(("correlation", "share"), [(0.845, 0), (0.86, 0.2), (0.89, 0.8), (0.905, 1)])
+def test_the_sway_stands_in_for_a_mode_that_correlates_with_it_by_85_to_90_percent(correlation, share):
+    """That slope has the mean 1, and the mean square 1 + a² / 3."""
+    assert share_covered(math.sqrt(3 * (1 / correlation**2 - 1)), [-1.0], 2) == approx(share)
+
+
+@pytest.mark.parametrize(("lean", "share"), [(0, 0), (0.69, 0), (0.72, 0.2), (-0.78, 0.8), (0.81, 1)])
+def test_and_only_if_it_has_70_to_80_percent_of_its_size(lean, share):
+    assert share_covered(0, [-1.0], lean) == approx(share)
+
+
+def test_the_correlation_follows_the_axial_force_along_a_member():
+    """Under N = 1 - t the same slope has the mean 1 - a / 3 and the mean square 1 - 2 a / 3 + a² / 3."""
+    correlation = (1 - 0.8 / 3) / math.sqrt(1 - 1.6 / 3 + 0.64 / 3)
+    assert share_covered(0.8, [-1.0, 1.0], 2) == approx((correlation - 0.85) / 0.05)
 
 
 @pytest.mark.parametrize(("needed", "taken"), [(3.8, 3.8), (4.2, 4**2 / 4.2), (8, 2), (20, 1)])

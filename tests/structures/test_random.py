@@ -74,17 +74,20 @@ def test_a_sheathed_plane_frame_agrees_with_its_twin_in_space(seed):
     assert trial.by_member(shapes.twin(plane)) == approx(trial.by_member(plane), rel=0.02, abs=0.004)
 
 
-@pytest.mark.parametrize("seed", [3, 10, 17, 5, 12, 19, 6, 13, 20])
+@pytest.mark.parametrize("seed", [3, 10, 17, 5, 12, 19, 6, 13, 20, 54, 82, 152])
 def test_a_free_plane_frame_agrees_with_its_twin_in_space(seed):
-    """Braced bays, arches and gallows, whose default holds a model in space can have too."""
-    plane = shapes.plane(seed)
-    for member in plane["members"].values():
-        member.pop("lateral_restraint", None)
-    plane = shapes.scaled(trial.just_passing(plane), 0.9)
+    plane = trial.unrestrained(seed)
     in_space, first = trial.by_member(shapes.twin(plane)), trial.by_member(plane)
     assert max(in_space.values()) == approx(max(first.values()), rel=0.02)
     # Pin-ended members between forks need no check of the system.
     assert {name: in_space[name] for name in first} == approx(first, rel=0.02, abs=0.004)
+
+
+def test_the_sway_of_a_flat_arch_does_not_stand_in_for_its_mode():
+    """Its chords hardly rise, so the sway alone would give a third less."""
+    plane = trial.unrestrained(54)
+    check = stabwerk.check(stabwerk.Model(shapes.twin(plane))).find("cross-section", "m1")
+    assert check.utilisation == approx(oracle.by_member(plane)["m1"], rel=0.1)
 
 
 AS_BUILT = [(as_built.shaped, seed) for seed in (0, 1, 5, 6, 7, 8, 12, 13, 19, 20)]

@@ -4,6 +4,8 @@ python -m tests.structures.trial FIRST LAST            the seeds to try, each in
 python -m tests.structures.trial FIRST LAST as-built   each with tapers or curves, with details, and with crossed ties
 python -m tests.structures.trial FIRST LAST changes    instead, who moves by over 2 % when a structure is cut, reversed,
                                                        mirrored or given 10 N more
+python -m tests.structures.trial FIRST LAST twins      instead, who differs by over 2 % between a plane frame and its
+                                                       twin in space
 """
 
 import sys
@@ -51,7 +53,7 @@ def moved(tables, seed):
         second = by_member(changed := change(tables, np.random.default_rng(seed)))
         for name in first | second:
             before, after = first.get(name, 0), second.get(name, 0)
-            if abs(after - before) > max(0.02 * before, 0.004):
+            if differ(before, after):
                 real = [oracle.by_member(one).get(name, 0) for one in (tables, changed) if change is shapes.nudged]
                 found[change.__name__, name] = [round(value, 4) for value in (before, after, *real)]
     return found
@@ -65,10 +67,34 @@ def loaded(tables):
         return None
 
 
-if __name__ == "__main__":
-    for seed in range(int(sys.argv[1]), int(sys.argv[2])):
-        for make in as_built.MAKERS if sys.argv[3:] == ["as-built"] else (shapes.plane, shapes.in_space):
+def unrestrained(seed):
+    """A loaded plane frame without lateral restraints. None unless a model in space can have its default holds."""
+    plane = shapes.plane(seed)
+    for member in plane["members"].values():
+        member.pop("lateral_restraint", None)
+    if plane["title"] not in ("braced", "arch", "gallows") or not (plane := loaded(plane)):
+        return None
+    return shapes.scaled(plane, 0.9)
+
+
+def differ(before, after):
+    return abs(after - before) > max(0.02 * before, 0.004)
+
+
+def main(seeds, kind=""):
+    for seed in seeds:
+        if kind == "twins":
+            if plane := unrestrained(seed):
+                in_space = by_member(shapes.twin(plane))
+                pairs = {name: (value, in_space.get(name, 0)) for name, value in by_member(plane).items()}
+                print(seed, {name: pair for name, pair in pairs.items() if differ(*pair)}, flush=True)
+            continue
+        for make in as_built.MAKERS if kind == "as-built" else (shapes.plane, shapes.in_space):
             tables = make(seed)
             passing = loaded(tables)
-            found = passing and (moved(passing, seed) if sys.argv[3:] == ["changes"] else second_opinion(passing))
+            found = passing and (moved(passing, seed) if kind == "changes" else second_opinion(passing))
             print(make.__name__, seed, tables["title"], tables["material"], found, flush=True)
+
+
+if __name__ == "__main__":
+    main(range(int(sys.argv[1]), int(sys.argv[2])), *sys.argv[3:])

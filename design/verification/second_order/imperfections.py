@@ -1,5 +1,6 @@
 """The imperfections of the standards: the sway, the bows, and shapes that are scaled to them."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -22,8 +23,9 @@ MODES = 12
 # Of steel's bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
 FOR_TWISTING = 0.5
 _T = np.linspace(0, 1, 17)
-# A mode whose slopes correlate with the sway this well is the sway.
-_LIKE_SWAY = 0.9
+# The sway stands in for a mode whose slopes correlate with it, and of whose size it holds a good share. It begins to
+# at the first figure of each pair, and does so in full at the second. A cantilever's mode has 0.9003 and 0.81.
+_LIKE_SWAY, _IN_SWAY = (0.85, 0.9), (0.7, 0.8)
 # A mode in which the compressed members hardly bend would need more than this many times the sway and the bows. The
 # more it would need, the less it gets, down to just those.
 _HARDLY_BENT = 4.0
@@ -123,15 +125,16 @@ class Imperfections:
         scale = self.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
         return imperfections.like(modes.deflections, mode, share * scale)
 
-    def is_sway(self, slopes: tuple[Curves, ...], axial: Curves) -> bool:
-        """Whether a shape loads the structure as the sway does: the correlation of their slopes, weighted by the one
-        case of `axial`, which is on the same pieces."""
-        pieces = axial.pieces
-        weight = np.abs(axial.sampled(basis.POINTS)[0]) * basis.WEIGHTS * pieces.size[:, None]
-        slope = np.array([one.sampled(basis.POINTS)[0] for one in slopes])
-        leans = [lean[pieces.bar, :, :1].transpose(1, 0, 2) for lean in self._leaning_by_one]
-        parts = [(slope * lean * weight).sum() ** 2 / ((lean**2 * weight).sum() or np.inf) for lean in leans]
-        return bool(max(parts) > _LIKE_SWAY**2 * (slope**2 * weight).sum())
+    def beside_sway(
+        self, modes: Shapes, low: Iterable[int], axial: Curves, leans: list[np.ndarray], sway: float
+    ) -> dict[int, tuple[Curves, ...]]:
+        """The `low` modes under the one case of `axial`, as far as none of the `leans` stands in for them."""
+        found = {}
+        for mode in low:
+            whole = self.like_mode(modes, mode, sway)
+            if share := 1 - max(covered(whole, axial.on(whole[0].pieces), lean) for lean in leans):
+                found[mode] = tuple(Curves(one.pieces, share * one.coefficients) for one in whole)
+        return found
 
     def of_mode(self, shapes: Shapes, mode: int, axial: Curves, sway: float) -> tuple[Curves, ...]:
         """As the one imperfection of the second-order method. `shapes` are those under the one case of `axial`."""
@@ -179,10 +182,6 @@ class Imperfections:
         return np.einsum("bpd,bd->pb", system.to_local[:, system.layout.bends, :shifts], tilt) * topology.sense
 
     @cached_property
-    def _leaning_by_one(self) -> list[np.ndarray]:
-        return self.leaning([1.0] * len(self.directions))
-
-    @cached_property
     def _runs(self) -> tuple[np.ndarray, np.ndarray]:
         """The nodes at the ends of each, and its length."""
         runs = self._topology.runs
@@ -200,3 +199,17 @@ class Imperfections:
             kinds = {member.bar.material.kind: member for member in self._context.members}
             self._known[columns] = max(member.sway(height, columns) for member in kinds.values())
         return self._known[columns]
+
+
+def covered(slopes: tuple[Curves, ...], axial: Curves, lean: np.ndarray) -> float:
+    """How far a sway stands in for a shape, from 0 to 1. Slopes are weighted by the one case of `axial`, which is on
+    the same pieces. The sway of a flat arch is like its mode, but far smaller, since its chords hardly rise."""
+    pieces = axial.pieces
+    weight = np.abs(axial.sampled(basis.POINTS)[0]) * basis.WEIGHTS * pieces.size[:, None]
+    shape = np.array([one.sampled(basis.POINTS)[0] for one in slopes])
+    sway = lean[pieces.bar, :, :1].transpose(1, 0, 2)
+    if not (both := abs((shape * sway * weight).sum())):
+        return 0.0
+    of_shape, of_sway = (shape**2 * weight).sum(), (sway**2 * weight).sum()
+    correlation, size = both / np.sqrt(of_shape * of_sway), both / of_shape
+    return float(np.interp(correlation, _LIKE_SWAY, (0, 1)) * np.interp(size, _IN_SWAY, (0, 1)))

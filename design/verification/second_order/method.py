@@ -56,8 +56,8 @@ _BESIDES = Text(
     "Ebene eines ebenen Tragwerks werden zusätzlich am Ersatzstab nachgewiesen.",
 )
 _SIDEWAYS = Text(
-    "The forces include those of an imperfection like a mode out of the plane.",
-    "Die Schnittgrößen enthalten die einer Imperfektion wie eine Knickfigur aus der Ebene.",
+    "The forces include those of an imperfection out of the plane.",
+    "Die Schnittgrößen enthalten die einer Imperfektion aus der Ebene.",
 )
 _SOME_PATTERNS = Text(
     "Second order is solved under full load, and under the patterns that give a force or a reaction its extremes in "

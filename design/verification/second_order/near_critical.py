@@ -51,7 +51,7 @@ def near_critical(
             shapes = list(_low_modes(context, forces["N"], float(share.min()), limits, sway))
             # Past the critical load there is nothing to solve, and the check of the system fails.
             if shapes and (loaded := problem.under(forces)):
-                solved.append((imperfect(index, _BENT, len(shapes)), loaded.imperfect(shapes)))
+                solved.append((imperfect(index, [_BENT] * len(shapes)), loaded.imperfect(shapes)))
         if solved and (part := part_of(context, problem, solved, in_plane if plane else None)):
             yield replace(part, on_members=_only(part.on_members, np.zeros_like(together)))
 

@@ -12,9 +12,10 @@ from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import softened
 from fem import counted
 from fem.curves import Curves
-from fem.solvers import SecondOrder
+from fem.solvers import SecondOrder, imperfections
 
-_SIDEWAYS = Text("an imperfection like a mode out of the plane", "einer Imperfektion wie eine Knickfigur aus der Ebene")
+_SWAY = Text("a sway of 1/{sway:.0f} out of the plane", "Schiefstellung 1/{sway:.0f} aus der Ebene")
+_MODE = Text("an imperfection like a mode out of the plane", "einer Imperfektion wie eine Knickfigur aus der Ebene")
 
 
 def out_of_plane(
@@ -29,17 +30,22 @@ def out_of_plane(
     solved, problem = [], None
     for index in counted("second order", combinations.tolist()):
         acting = np.isin(part, part[steadying[index]])
-        if not acting.any() or lengths.envelopes[index].sideways * share.min() >= HARMLESS:
+        axial = {"N": Curves(every.pieces, every.coefficients[[index]]).times(acting)}
+        if not np.isfinite(lowest := lengths.envelopes[index].sideways) or not axial["N"].coefficients.any():
             continue
         stable = softened(replace(demand.sideways.flexural(), bends=()), share)
         unloaded = demand.loads.combined([], np.empty((0, len(demand.switched))))
         problem = problem or SecondOrder(stable, unloaded, largest)
-        axial = {"N": Curves(every.pieces, every.coefficients[[index]]).times(acting)}
-        modes, limits = context.critical.about_z.shapes(axial, MODES), Imperfections(context, stable.system)
-        sway = limits.greatest_sway(demand.combinations.high[index])
-        low = np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist()
-        shapes = [limits.like_mode(modes, mode, sway) for mode in low]
         # Past the critical load there is nothing to solve, and the check of the system fails.
-        if shapes and (loaded := problem.under(axial)):
-            solved.append((imperfect(index, _SIDEWAYS, len(shapes)), loaded.imperfect(shapes)))
+        if not (loaded := problem.under(axial)):
+            continue
+        limits = Imperfections(context, stable.system)
+        sway = limits.greatest_sway(demand.combinations.high[index])
+        lean, like_modes = imperfections.sway(stable.system, 0.0, sway), {}
+        if lowest * share.min() < HARMLESS:
+            modes = context.critical.about_z.shapes(axial, MODES)
+            low = np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist()
+            like_modes = limits.beside_sway(modes, low, axial["N"], [lean], sway)
+        added = imperfect(index, [_SWAY(sway=1 / sway), *[_MODE] * len(like_modes)])
+        solved.append((added, loaded.imperfect([lean, *like_modes.values()])))
     return part_of(context, problem, solved, in_plane) if problem and solved else None

@@ -56,6 +56,6 @@ def part_of(
     return Part(added, solution, chosen(on_sections), chosen(on_members))
 
 
-def imperfect(combination: int, name: Text, count: int) -> Added:
-    """So many imperfections, each in both directions."""
-    return Added(np.full(count, combination), np.full(count, IMPERFECTION), [(name,) * 2] * count)
+def imperfect(combination: int, names: list[Text]) -> Added:
+    """These imperfections, each in both directions."""
+    return Added(np.full(len(names), combination), np.full(len(names), IMPERFECTION), [(name,) * 2 for name in names])

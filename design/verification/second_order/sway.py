@@ -21,7 +21,7 @@ from design.verification.second_order.tipping import all_forces, may_tip, tippin
 from fem import counted
 from fem.curves import Curves, stacked
 from fem.model import Restraints
-from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, Stable, imperfections, joined
+from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, Stable, joined
 
 _SWAY = Text("a sway of 1/{sway:.0f} towards {side}", "Schiefstellung 1/{sway:.0f} in Richtung {side}")
 _SWAY_ASKEW = Text(
@@ -110,7 +110,8 @@ class _Analysis:
             problem = problem or SecondOrder(softened(demand.sideways.in_space(), share), demand.loads, largest)
             # Past the critical load there is nothing to solve, and the check of the system fails.
             if loaded := problem.under(forces):
-                solved.append((imperfect(index, _TIPPING, len(modes)), loaded.imperfect([one.shape for one in modes])))
+                shapes = [one.shape for one in modes]
+                solved.append((imperfect(index, [_TIPPING] * len(shapes)), loaded.imperfect(shapes)))
                 steadying += [one.steadying for one in modes]
         return part_of(self._context, problem, solved, steadying=np.array(steadying)) if problem and solved else None
 
@@ -129,11 +130,11 @@ class _Analysis:
         if not isinstance(found, Equilibrium):
             self.failures.append(found)
             return None
-        shapes: list[Imperfection] = list(self._shapes.leaning(sways))
+        leans = self._shapes.leaning(sways)
+        modes = self._like_modes(axial, leans, max(sways), HARMLESS / share, factors)
         names = [_names_of_sway(*pair) for pair in zip(self._shapes.directions, sways, strict=True)]
-        for mode, shape in self._like_modes(axial, max(sways), HARMLESS / share, factors):
-            shapes.append(shape)
-            names.append((_MODE(mode=mode + 1),) * 2)
+        names += [(_MODE(mode=mode + 1),) * 2 for mode in modes]
+        shapes: list[Imperfection] = [*leans, *modes.values()]
         switched = np.flatnonzero(low != high)
         increments = found.softened.increments(np.vstack([high * (low == high), np.eye(len(high))[switched]]), shapes)
         if found.growth:
@@ -143,23 +144,20 @@ class _Analysis:
         return Added(np.full(len(source), index), source, [*[()] * (1 + len(switched)), *names]), increments
 
     def _like_modes(
-        self, axial: Curves, sway: float, below: float, known: np.ndarray
-    ) -> Iterator[tuple[int, Imperfection]]:
+        self, axial: Curves, leans: list[np.ndarray], sway: float, below: float, known: np.ndarray
+    ) -> dict[int, tuple[Curves, ...]]:
         """The sway misses a brace at mid-height, and the other half of an arch. `known` are the lowest factors."""
         if known[0] >= below:
-            return
+            return {}
         count = _count_below(known, below)
         size = float(np.abs(axial.coefficients).max())
         unit = Curves(axial.pieces, axial.coefficients / size)
         if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
             self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, count)
         modes = self._modes[key]
-        if not (low := np.flatnonzero(modes.factors < below * size).tolist()):
-            return
-        force = axial.on(modes.deflections[0].pieces)
-        for mode in low:
-            if not self._shapes.is_sway(imperfections.like(modes.deflections, mode), force):
-                yield mode, self._shapes.like_mode(modes, mode, sway)
+        return self._shapes.beside_sway(
+            modes, np.flatnonzero(modes.factors < below * size).tolist(), axial, leans, sway
+        )
 
     def _stable(self) -> Stable:
         """An entered length below that between the joints means a hold that the model lacks. That member stays
