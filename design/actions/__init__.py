@@ -5,6 +5,7 @@ from design.actions.combinations import Combinations, Kind, combine
 from design.actions.patterns import (
     candidate_patterns,
     every_pattern,
+    first_of_each,
     middle_and_spread,
     patterns_at,
     rough_patterns,
@@ -23,6 +24,7 @@ __all__ = [
     "combine",
     "duration_of",
     "every_pattern",
+    "first_of_each",
     "middle_and_spread",
     "patterns_at",
     "psi_of",

@@ -17,6 +17,8 @@ _NEGLIGIBLE = 1e-7
 _STATIONS = np.linspace(0, 1, 17)
 # With three forces, only this many of the strongest loads span the directions; all loads follow them.
 _STRONGEST = 10
+# The cosine of 60°, which is more than the angle between two rough patterns.
+_SAME_SIDE = 0.5
 
 
 def every_pattern(switched: np.ndarray) -> np.ndarray:
@@ -46,10 +48,14 @@ def rough_patterns(curves: Sequence[Curves], switched: np.ndarray) -> np.ndarray
     return _with_opposites([directions[: len(directions) // 2] @ at_place.T > 0 for at_place in effects], switched)
 
 
-def patterns_at(curves: Sequence[Curves], switched: np.ndarray, piece: int, t: float) -> np.ndarray:
-    """All that can govern at the share t of one piece."""
-    effects = _effects(_scaled(curves, switched), np.array([piece]), np.array([t]))
-    return _with_opposites([_corners(at_place) for at_place in _independent(effects)], switched)
+def patterns_at(curves: Sequence[Curves], switched: np.ndarray, piece: int, t: float, like: np.ndarray) -> np.ndarray:
+    """All that can govern at the share t of one piece, and that lie on the same side of the zonotope as one of the
+    patterns `like`. For that angle it is stretched until it is about round."""
+    (effects,) = _independent(_effects(_scaled(curves, switched), np.array([piece]), np.array([t])))
+    patterns, axes = _with_opposites([_corners(effects)], switched), np.linalg.svd(effects, full_matrices=False)[0]
+    corners, wanted = ((some[:, switched] - 0.5) @ axes for some in (patterns, like))
+    sizes = np.outer(np.linalg.norm(corners, axis=1), np.linalg.norm(wanted, axis=1))
+    return patterns[(corners @ wanted.T >= _SAME_SIDE * sizes).any(axis=1)]
 
 
 def with_all_or_none(patterns: np.ndarray, loads: np.ndarray | None) -> np.ndarray:
@@ -57,7 +63,15 @@ def with_all_or_none(patterns: np.ndarray, loads: np.ndarray | None) -> np.ndarr
     if loads is None or not loads.any():
         return patterns
     found = np.vstack([patterns, patterns | loads, patterns & ~loads])
-    return found[np.sort(np.unique(found, axis=0, return_index=True)[1])]
+    return found[first_of_each(found)]
+
+
+def first_of_each(patterns: np.ndarray, combination: np.ndarray | None = None) -> np.ndarray:
+    """The rows that repeat no earlier pattern, or no earlier pair of a `combination` and a pattern."""
+    packed = np.packbits(patterns, axis=1)
+    if combination is not None:
+        packed = np.hstack([combination[:, None].view(np.uint8), packed])
+    return np.sort(np.unique(np.ascontiguousarray(packed).view(f"V{packed.shape[1]}"), return_index=True)[1])
 
 
 def _with_opposites(corners: list[np.ndarray], switched: np.ndarray) -> np.ndarray:

@@ -18,7 +18,6 @@ from design.demand.embedded import (
     springs_under,
     with_reaction,
 )
-from design.demand.lengths import FULLY_LOADED
 from design.demand.loading import pattern_of
 from design.demand.local import with_local_section
 from design.demand.mast import GroundLoads, SolvedMast
@@ -36,7 +35,6 @@ __all__ = [
     "EIGENVALUE",
     "FORCES",
     "FOUNDATION",
-    "FULLY_LOADED",
     "GROUND_NODE",
     "HEAD",
     "IMPERFECTION",

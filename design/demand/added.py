@@ -50,12 +50,13 @@ class Added:
 
     def on_loads(self, combination: np.ndarray, factors: np.ndarray) -> sparse.csr_array:
         """(states, added cases): what is added to a switched load has that load's factor."""
-        sources, cases = self._of_loads
-        case = cases[combination.clip(max=len(cases) - 1)]
-        weights = np.where(sources == STEADY_LOADS, 1.0, factors[:, sources.clip(min=0)])
-        acts = (case >= 0) & (weights != 0)
-        starts = np.append(0, acts.sum(axis=1).cumsum()).astype(np.int32)
-        return sparse.csr_array((weights[acts], case[acts], starts), (len(factors), len(self.source)))
+        sources, cases, exists = self._of_loads
+        row = combination.clip(max=len(cases) - 1)
+        weights = factors.take(sources.clip(min=0), axis=1)
+        weights[:, sources == STEADY_LOADS] = 1
+        weights *= exists[row]
+        starts = np.arange(len(factors) + 1, dtype=np.int32) * len(sources)
+        return sparse.csr_array((weights.ravel(), cases[row].ravel(), starts), (len(factors), len(self.source)))
 
     def that_matter(self, sizes: np.ndarray) -> np.ndarray:
         """The variants to try on a bar, from the size (curves, cases) of what each case adds to its curves."""
@@ -86,8 +87,8 @@ class Added:
         return _Variants(*map(np.array, zip(*sorted(found, key=lambda one: one[0]), strict=True)))
 
     @cached_property
-    def _of_loads(self) -> tuple[np.ndarray, np.ndarray]:
-        """The sources that are loads, and (combinations, those sources) the case of each, or -1.
+    def _of_loads(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The sources that are loads, and (combinations, those sources) the case of each and whether there is one.
 
         The last row stands for all later combinations, to which nothing is added.
         """
@@ -95,7 +96,7 @@ class Added:
         sources, place = np.unique(self.source[case], return_inverse=True)
         cases = np.full((self.combination.max() + 2, len(sources)), -1, dtype=np.int32)
         cases[self.combination[case], place] = case
-        return sources, cases
+        return sources, cases.clip(min=0), cases >= 0
 
     def ranges(self, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Rows that bound the weights: of each combination in first order, and with each imperfection."""

@@ -88,6 +88,10 @@ class Critical:
             self._known[key] = self._flexural(unit, scale / size, keep, only)
         return self._known[key].scaled(1 / size)
 
+    def about(self, axis: int) -> Buckling:
+        """The problem from which `flexural` has that axis."""
+        return self.bending_only if self._structure.plane and not axis else self.about_z
+
     def tipping(
         self,
         forces: Forces,

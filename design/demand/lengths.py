@@ -1,6 +1,6 @@
 """The effective lengths of a member in each state, from the part that it plays in its mode."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 
 import numpy as np
@@ -10,6 +10,7 @@ from design.demand import origins
 from design.demand.candidates import Inputs, Values
 from design.demand.critical import Critical, Flexural
 from design.demand.demand import Demand, States, greatest_compression
+from design.demand.estimating import Estimator
 from design.demand.roles import NO_COMPRESSION, Roles
 from design.demand.screening import MANY_LOADS
 from fem.curves import Curves
@@ -18,10 +19,10 @@ from fem.solvers import Single
 
 # A length from a blended load is remarked on below this share of the pattern's own.
 _NOTICEABLY = 0.995
-# Up to this many switched loads that cause axial forces, each pattern has its own effective lengths from the start.
-MOST_SWITCHED = 32
 
 Factor = np.ndarray | float
+# From an axis, and the states that are asked for, the factor of a bar's own mode in every state.
+_OwnFactors = Callable[[int, np.ndarray], np.ndarray]
 
 _MODE = Text(
     "Buckling about {axis}: mode {mode} of the system, αcr = {factor:.3f} with mean stiffness.",
@@ -53,12 +54,6 @@ _IN_PART = Text(
     "Knicken um {axis}: Der Stab treibt seine Eigenform kaum an. Sie zählt daher zu {share:.0f} %; im Übrigen wird der "
     "Stab zwischen seinen Knoten nachgewiesen, mit deren Momenten nach Theorie II. Ordnung.",
 )
-FULLY_LOADED = Text(
-    "With so many switched loads, and since this check does not govern, αcr is that of the combination with every load "
-    "that adds compression.",
-    "Bei so vielen feldweisen Lasten gilt αcr für die Kombination mit allen Lasten, die Druck erzeugen, da dieser "
-    "Nachweis nicht maßgebend ist.",
-)
 _BLENDED = Text(
     "Buckling about {axis}: this pattern presses the member by {first:.2f} kN in first order, and second order adds "
     "{added:.2f} kN. So its length is for a load that lies {share:.1f} % of the way from the pattern to the full load, "
@@ -71,10 +66,7 @@ _ENTERED = Text("The effective length about {axis} was entered.", "Die Knicklän
 
 
 class Lengths(Roles):
-    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not.
-
-    With `by_pattern`, each pattern has its own eigenvalues however many loads are switched.
-    """
+    """`fixed` (y, z), one for each combination, replace the eigenvalues where the user has not."""
 
     def __init__(
         self,
@@ -82,10 +74,10 @@ class Lengths(Roles):
         critical: Critical,
         fixed: Sequence[np.ndarray | None],
         factors: np.ndarray | None = None,
-        by_pattern: bool = False,
     ) -> None:
         super().__init__(demand, critical, factors)
-        self._fixed, self.by_pattern = fixed, by_pattern
+        self._fixed = fixed
+        self._latest: tuple[int, States, tuple[np.ndarray, np.ndarray]] | None = None
 
     def under(self, only: States) -> "Lengths":
         """As if that one state were all the load there is."""
@@ -101,10 +93,23 @@ class Lengths(Roles):
 
     def bounds(self, bar: int, states: States, pressed: np.ndarray) -> Inputs:
         """No state has longer ones. `pressed` marks those with compression."""
-        return self._of(bar, states, pressed, exact=False)
+        return self._of(bar, states, pressed, None)
+
+    def estimates(self, bar: int, states: States, some: np.ndarray, pressed: np.ndarray) -> Inputs:
+        """For `some` of the states: close to the exact ones."""
+
+        def factors(axis: int, asked: np.ndarray) -> np.ndarray:
+            found, chosen = self._driven[states.combination, axis, bar], some[asked[some]]
+            if len(chosen):
+                weights = self._weights(states)[chosen]
+                found[chosen] = self._estimator.factors(bar, axis, states.combination[chosen], weights)
+            return found
+
+        return {name: values[some] for name, values in self._of(bar, states, pressed, factors).items()}
 
     def exact(self, bar: int, states: States, state: int, pressed: np.ndarray) -> Inputs:
-        return self._of(bar, states.only(state), pressed[[state]], exact=True)
+        only = states.only(state)
+        return self._of(bar, only, pressed[[state]], lambda axis, _: self.flexural(bar, only, 0).factor[[axis], bar])
 
     def notes(self, bar: int, states: States, state: int) -> Iterator[Text]:
         structure = self._demand.structure
@@ -115,15 +120,16 @@ class Lengths(Roles):
                 continue
             elif (share := self.share_of_mode[states.combination[state], index, bar]) < 1:
                 yield _IN_PART(axis=axis, share=100 * float(share)) if share else _STEADIES(axis=axis)
+            elif index and self._alone_sideways[bar] and (first := self._compressions(bar, states.only(state))[0][0]):
+                combination = states.combination[state]
+                critical = self._factor[combination, 1, bar] * self._greatest_compression[combination, bar]
+                yield _OUT_OF_PLANE(factor=float(critical / first))
             elif np.isfinite((found := self.flexural(bar, states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
                 yield text(axis=axis, mode=int(found.mode[index, bar]), factor=float(found.factor[index, bar]))
-                if not (index and self._alone_sideways[bar]):
-                    yield from self._notes_on_pattern(bar, states.only(state), index, found.factor[index, bar])
+                yield from self._notes_on_pattern(bar, states.only(state), index, found.factor[index, bar])
 
     def _notes_on_pattern(self, bar: int, only: States, axis: int, factor: float) -> Iterator[Text]:
-        if self.under_full_load:
-            yield FULLY_LOADED
         first, added = self._compressions(bar, only)
         own = self._euler_length(bar, axis, factor, first)
         if first[0] and self._shortened(bar, axis, only, factor, first, added) < _NOTICEABLY * own:
@@ -155,8 +161,7 @@ class Lengths(Roles):
             first, added = self._compressions(bar, only)
             sources = [(np.array([factor]), first), self._blended(bar, axis, only, factor, first, added)]
             sources.append((np.array([factor]), self._added(bar, only, first)))
-            if not self.under_full_load:
-                axial = self._linear.curves("N").combined(self._weights(only))
+            axial = self._linear.curves("N").combined(self._weights(only))
         else:
             sources.append((self._factor[[combination], axis, bar], self._greatest_compression[[combination], bar]))
             share = float(self.share_of_mode[combination, axis, bar])
@@ -165,27 +170,26 @@ class Lengths(Roles):
                 return origins.length_in_part("yz"[axis], share, own, steadying, length)
         for shown, compression in sources:
             if np.isclose(self._euler_length(bar, axis, shown, compression)[0], effective, rtol=1e-4):
-                in_plane = self._demand.structure.plane and not axis
-                problem = self._critical.bending_only if in_plane else self._critical.about_z
+                problem = self._critical.about(axis)
                 factor = factor if self.takes_mode[combination, axis, bar] else shown.item()
                 mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
                 rigidity = float(self._critical.rigidity[axis, bar])
                 return origins.length_from_mode("yz"[axis], shown.item(), compression.item(), rigidity, length, mode)
         return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
 
-    def _of(self, bar: int, states: States, pressed: np.ndarray, exact: bool) -> Inputs:
-        """The `exact` ones are for a single state."""
-        combination, lengths, in_states = states.combination, {}, None
+    def _of(self, bar: int, states: States, pressed: np.ndarray, factors: _OwnFactors | None) -> Inputs:
+        """Without `factors`, those of the envelopes count."""
+        combination, lengths = states.combination, {}
         for axis, (name, entered) in enumerate(zip(("l_ef_y", "l_ef_z"), self.entered(bar), strict=True)):
             if entered is not None or not np.count_nonzero(pressed):
                 lengths[name] = np.zeros(len(states)) if entered is None else entered[combination]
                 continue
             takes = self.takes_mode[combination, axis, bar]
             factor = self._driven[combination, axis, bar]
-            first, added = in_states = in_states or self._compressions(bar, states)
+            first, added = self._compressions(bar, states)
             by_state = takes & ~((first > 0) & (bool(axis) and self._alone_sideways[bar]))
-            if exact and by_state[0] and first[0]:
-                factor = self.flexural(bar, states, 0).factor[[axis], bar]
+            if factors and (asked := by_state & (first > 0)).any():
+                factor = factors(axis, asked)
             compression = np.where(by_state, first, self._greatest_compression[combination, bar])
             from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
             from_mode = np.minimum(from_mode, self._within_bound(bar, axis, states, factor, compression))
@@ -213,8 +217,12 @@ class Lengths(Roles):
 
     def _compressions(self, bar: int, states: States) -> tuple[np.ndarray, np.ndarray]:
         """In each state that of first order, and what second order adds to it where loads are switched."""
+        if (latest := self._latest) and latest[0] == bar and latest[1] is states:
+            return latest[2]
         first = self._compression(self._linear.stressing("N"), bar, self._weights(states))
-        return first, self._added(bar, states, first) if self._switched.any() else np.zeros(len(first))
+        added = self._added(bar, states, first) if self._switched.any() else np.zeros(len(first))
+        self._latest = bar, states, (first, added)
+        return first, added
 
     def _added(self, bar: int, states: States, first: np.ndarray) -> np.ndarray:
         if not self._demand.linear:
@@ -291,14 +299,13 @@ class Lengths(Roles):
         return (self._ranges[0] != self._ranges[1]).any(axis=0)
 
     @cached_property
-    def _pressing_loads(self) -> int:
+    def pressing_loads(self) -> int:
         """How many switched loads cause axial forces."""
         return int(self._linear.curves("N").coefficients[self._switched].any(axis=(1, 2)).sum())
 
-    @property
-    def under_full_load(self) -> bool:
-        """Whether the envelopes stand in for the patterns, of which each member would have dozens to solve."""
-        return self._pressing_loads > MOST_SWITCHED and not self.by_pattern
+    @cached_property
+    def _estimator(self) -> Estimator:
+        return Estimator(self._critical, self._linear.curves("N"), self.most_compressed, self.envelopes)
 
     @cached_property
     def _has_one_state_each(self) -> bool:
@@ -308,9 +315,9 @@ class Lengths(Roles):
     def flexural(self, bar: int, states: States, state: int) -> Flexural:
         """The bar's own modes in this state. Among many loads, members seldom share one, so it asks for them alone."""
         envelope, planes = self.envelopes[states.combination[state]], len(self._demand.structure.system.layout.bends)
-        if self.under_full_load or self._has_one_state_each:
+        if self._has_one_state_each:
             return envelope
         weights = self._weights(states)[[state]]
         axial, scale = self._linear.curves("N").combined(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
-        only = Single(bar, int(envelope.mode[:planes, bar].max()) + 1) if self._pressing_loads > MANY_LOADS else None
+        only = Single(bar, int(envelope.mode[:planes, bar].max()) + 1) if self.pressing_loads > MANY_LOADS else None
         return self._critical.flexural(axial, scale, only=only)

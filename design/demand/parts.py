@@ -26,10 +26,11 @@ def for_one_part(candidates: Candidates, sheet: Sheet, parts: int) -> Candidates
         shared({name: curves.coefficients for name, curves in candidates.along.items()}),
         candidates.neighbours,
     )
-    finer = candidates.finer
+    finer, under = candidates.finer, candidates.under
     return replace(
         candidates,
         finer=(lambda *chosen: for_one_part(finer(*chosen), sheet, parts)) if finer else None,
+        under=(lambda *chosen: for_one_part(under(*chosen), sheet, parts)) if under else None,
         later=None,
         by_state=shared(candidates.by_state),
         along={name: Curves(curves.pieces, along[name]) for name, curves in candidates.along.items()},

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from design.actions import patterns_at, rough_patterns, with_all_or_none
+from design.actions import first_of_each, patterns_at, rough_patterns, with_all_or_none
 from design.demand.candidates import Candidates, Places
 from design.demand.demand import Demand, States
 from fem.curves import Curves
@@ -51,22 +51,24 @@ class Screening:
         return replace(first, finer=lambda near, places: under(self._finer(near, places))) if self.rough else first
 
     def _finer(self, near: np.ndarray, places: Places | None) -> States:
-        """The states `near`, and their combinations with all patterns for their places."""
+        """The states `near`, and their combinations with all patterns like theirs for their places."""
         demand, states = self._demand, self.states
         low, high = demand.combinations.low, demand.combinations.high
-        at_place: dict[tuple[int, float], set[int]] = {}
+        at_place: dict[tuple[int, float], list[int]] = {}
         for piece, t in [places] if places else self._peaks(near):
-            for place, state in zip(zip(piece.tolist(), t.tolist(), strict=True), near, strict=True):
-                at_place.setdefault(place, set()).add(int(states.combination[state]))
+            for row, place in enumerate(zip(piece.tolist(), t.tolist(), strict=True)):
+                at_place.setdefault(place, []).append(row)
         owners = [states.combination[near]]
         loaded = [states.factors[near] == high[owners[0]]]
-        for place, combinations in at_place.items():
-            patterns = patterns_at(self._curves, demand.switched, *place)
-            owners.append(np.repeat(sorted(combinations), len(patterns)))
+        for place, rows in at_place.items():
+            like = loaded[0][rows]
+            patterns = patterns_at(self._curves, demand.switched, *place, like[first_of_each(like)])
+            combinations = np.unique(owners[0][rows])
+            owners.append(np.repeat(combinations, len(patterns)))
             loaded.append(np.tile(patterns, (len(combinations), 1)))
         combination = np.concatenate(owners)
         is_high = np.vstack(loaded) | (low == high)[combination]
-        first = _first_of_each(combination, is_high)
+        first = first_of_each(is_high, combination)
         combination, is_high = combination[first], is_high[first]
         return demand.with_added(combination, np.where(is_high, high[combination], low[combination]), *self._curves)
 
@@ -78,9 +80,3 @@ class Screening:
         found = (np.divmod(np.abs(one).argmax(axis=1), len(_STATIONS)) for one in varying or sizes[:1])
         peaks = [(piece, _STATIONS[station]) for piece, station in found]
         return peaks + [(piece, np.full(len(near), t)) for piece, _ in peaks for t in self._inner]
-
-
-def _first_of_each(combination: np.ndarray, patterns: np.ndarray) -> np.ndarray:
-    """The rows that repeat no earlier pair of a combination and a pattern."""
-    packed = np.hstack([combination[:, None].view(np.uint8), np.packbits(patterns, axis=1)])
-    return np.sort(np.unique(packed.view(f"V{packed.shape[1]}"), return_index=True)[1])

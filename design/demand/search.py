@@ -1,8 +1,7 @@
 """The one search for what governs a check: its combination, its pattern and its place.
 
-All candidate states are rated at once, on arrays, and so are all bars that share a sheet. An input that costs time,
-such as an eigenvalue, comes first as a bound that rates its state too high. States are then made exact from the top,
-until no bound exceeds the best exact rating.
+All candidate states are rated at once, on arrays, and so are all bars that share a sheet. Inputs that cost time,
+such as eigenvalues, are left to `bounded`.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -13,7 +12,8 @@ import numpy as np
 
 from design.calc import Check, DeferredRecord, Finding, Origin, Record, Sheet, Text, Topic
 from design.demand.along import layout_of, rows_of, sampled, worst_places
-from design.demand.candidates import EQUAL, NEAR, Candidates, Places, Rate, Values, Worst, least_of_equals
+from design.demand.bounded import from_the_top, worse_neighbour
+from design.demand.candidates import NEAR, Candidates, Places, Rate, Values, Worst, least_of_equals
 from design.demand.demand import Demand
 
 # Searches wait for each other until they have this many pieces in all their states.
@@ -44,12 +44,9 @@ class Search:
         rate, candidates, thorough = self.rate, self.candidates, self.demand.thorough
         if candidates.along:
             return self.check(*worst_places(rate, [candidates], thorough)[0])
-        worst, ratings = _from_the_top(rate, candidates, thorough) if candidates.exact else _by_state(rate, candidates)
-        while neighbours := worst.candidates.neighbours:
-            nearby, _ = _from_the_top(rate, neighbours(worst.state), False, worst.rating * (1 + 1e-7))
-            if nearby.rating == -np.inf:
-                break
-            worst = nearby
+        worst, ratings = from_the_top(rate, candidates, thorough) if candidates.exact else _by_state(rate, candidates)
+        while worse := worse_neighbour(rate, worst):
+            worst = worse
         return self.check(worst, ratings)
 
     def check(self, worst: Worst, ratings: np.ndarray) -> Check:
@@ -150,35 +147,6 @@ def _by_state(rate: Rate, candidates: Candidates) -> tuple[Worst, np.ndarray]:
     return Worst(ratings[state], candidates, state, candidates.of_state(state)), ratings
 
 
-def _from_the_top(
-    rate: Rate, candidates: Candidates, thorough: bool, to_beat: float = -np.inf
-) -> tuple[Worst, np.ndarray]:
-    """With `thorough`, the worst state of each combination is found. States that were ruled out are rated -∞."""
-    combination = candidates.states.combination
-    bounds = np.broadcast_to(rate(candidates.by_state), len(combination))
-    ratings = np.full(len(combination), -np.inf)
-    worst = Worst(-np.inf, candidates, 0, {})
-    for state in np.argsort(-bounds.round(10), kind="stable").tolist():
-        rival = ratings[combination == combination[state]].max() if thorough else max(worst.rating, to_beat)
-        if not thorough and bounds[state] < rival - 1e-9:
-            break
-        rating, inputs, later = float(bounds[state]), None, None
-        for exact in candidates.exact:
-            if rating <= rival * (1 + EQUAL):
-                break
-            inputs = inputs or candidates.of_state(state)
-            if exact is candidates.exact[-1] and candidates.later and (later := candidates.later(state, inputs)):
-                break
-            if not (found := exact(state)).items() <= inputs.items():
-                inputs |= found
-                rating = float(rate(inputs))
-        if inputs and rating > rival * (1 + EQUAL):
-            ratings[state] = rating
-            if rating > worst.rating * (1 + EQUAL):
-                worst = Worst(rating, candidates, state, inputs, later=later)
-    return worst, ratings
-
-
 def _near_the_worst(rate: Rate, candidates: Candidates, thorough: bool) -> tuple[np.ndarray, Places | None]:
     """Those states, with their places. With `thorough`, each combination has its own worst.
 
@@ -191,7 +159,7 @@ def _near_the_worst(rate: Rate, candidates: Candidates, thorough: bool) -> tuple
         ratings = np.broadcast_to(rate(candidates.by_state), len(combination))[:, None, None]
     worst = np.full(combination.max() + 1, -np.inf)
     bounded = candidates.exact and not candidates.along
-    known = _from_the_top(rate, candidates, thorough)[1] if bounded else ratings.max(axis=(1, 2))
+    known = from_the_top(rate, candidates, thorough)[1] if bounded else ratings.max(axis=(1, 2))
     np.maximum.at(worst, combination, known)
     least = (1 - NEAR) * (worst[combination, None, None] if thorough else worst.max())
     beside = np.pad(ratings, ((0, 0), (0, 0), (1, 1)), constant_values=-np.inf)

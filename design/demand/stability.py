@@ -14,7 +14,7 @@ from design.calc import Origin, Text
 from design.demand.candidates import Candidates, Inputs, Values
 from design.demand.critical import Critical
 from design.demand.demand import Demand, States, greatest_compression, signed_peak
-from design.demand.lengths import MOST_SWITCHED, Lengths
+from design.demand.lengths import Lengths
 from design.demand.moments import Moments
 from design.demand.screening import Screening
 from design.demand.steadying import needed_drive
@@ -34,8 +34,9 @@ _DECIDING = "N", "M_y", "M_z"
 # No superposition gives the worst pattern for an eigenvalue. Up to this many switched loads, all are looked at.
 EVERY_PATTERN = 6
 # Beside the worst pattern, so many are switched one by one for a critical moment. An effective length can hang on a
-# load that hardly acts on the member, so there, and where patterns were screened, up to MOST_SWITCHED are.
-_NEAREST_LOADS = 6
+# load that hardly acts on the member, so there, and where patterns were screened, up to the second figure are.
+# Beyond that, estimates of the lengths choose among all loads.
+_NEAREST_LOADS, _MOST_LOADS = 6, 32
 # A load is remote from a member if it stresses it by less than this share of what the strongest does.
 _REMOTE = 0.1
 # The equivalent uniform moment of steel, 0.6 M_1 + 0.4 M_2, is the moment at these shares of the length.
@@ -69,20 +70,13 @@ def critical_of(demand: Demand, moduli: Sequence[tuple[float, float]]) -> Critic
 
 
 class Stability:
-    """`fixed_lengths` (y, z), one for each combination, replace the eigenvalues where the user has not.
-
-    `by_pattern` is as in `Lengths`. The search then switches every load.
-    """
+    """`fixed_lengths` (y, z), one for each combination, replace the eigenvalues where the user has not."""
 
     def __init__(
-        self,
-        demand: Demand,
-        critical: Critical,
-        fixed_lengths: Sequence[np.ndarray | None] = (None, None),
-        by_pattern: bool = False,
+        self, demand: Demand, critical: Critical, fixed_lengths: Sequence[np.ndarray | None] = (None, None)
     ) -> None:
         self.demand, self.critical = demand.on_member, critical
-        self.lengths = Lengths(self.demand, critical, fixed_lengths, by_pattern=by_pattern)
+        self.lengths = Lengths(self.demand, critical, fixed_lengths)
         self._moments = Moments(self.demand, critical, self.lengths)
         self._latest: tuple[list[int], Screening] | None = None
 
@@ -159,7 +153,8 @@ class Stability:
             bounds |= {"alpha_cr_all": np.full(len(states), 1e-6), "k_own_all": np.ones(len(states))}
 
         from_modes = pressed.any() and any(one is None for one in self.lengths.entered(bar))
-        most = self.demand.switched_loads if self.lengths.by_pattern else MOST_SWITCHED
+        estimated = from_modes and needs.lengths and not needs.by_itself and self.lengths.pressing_loads > _MOST_LOADS
+        most = self.demand.switched_loads if estimated else _MOST_LOADS
         nearest = most if from_modes or self._screening(bar).rough else _NEAREST_LOADS * needs.moment
 
         def lengths(state: int) -> Values:
@@ -182,8 +177,12 @@ class Stability:
                 return None
             return partial(self._moment, bar, states.only(state), both_peaks(state))
 
+        def under(state: int, factors: np.ndarray) -> Candidates:
+            some = self.demand.with_added(states.combination[[state] * len(factors)], factors, *self._deciding(bar))
+            return self._candidates(bar, needs, inputs, some)
+
         def neighbours(state: int) -> Candidates:
-            return self._candidates(bar, needs, inputs, self._with_one_load_switched(bar, states, state, nearest))
+            return under(state, self._with_one_load_switched(bar, states, state, nearest))
 
         def notes(state: int, at: Values) -> Iterator[Text]:
             if needs.lengths and at["N_d"]:
@@ -196,6 +195,8 @@ class Stability:
             states,
             given | bounds,
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
+            estimates=partial(self.lengths.estimates, bar, states, pressed=pressed) if estimated else None,
+            under=under if estimated else None,
             neighbours=neighbours if self.demand.switched_loads > EVERY_PATTERN and nearest else None,
             notes=notes,
             origins=lambda state: partial(self._origins, bar, needs, states.only(state), both_peaks(state)),
@@ -207,7 +208,7 @@ class Stability:
         if needs.by_itself and self.demand.switched_loads:
             alone = self.lengths.under(only)
             idle = self.lengths.takes_mode[only.combination[0], :, bar] & ~alone.takes_mode[0, :, bar]
-            if idle.any() or self.lengths.under_full_load:
+            if idle.any():
                 return alone, replace(only, combination=np.zeros(1, dtype=int))
         return self.lengths, only
 
@@ -237,13 +238,9 @@ class Stability:
         return np.abs([linear.curves(quantity).along(bars).least_and_greatest() for quantity in _DECIDING]).max(axis=1)
 
     def _remote(self, bar: int) -> np.ndarray | None:
-        """The switched loads that hardly stress the bar, where each pattern has its own effective lengths."""
+        """The switched loads that hardly stress the bar."""
         switched = self.demand.switched
-        if (
-            self.demand.switched_loads <= EVERY_PATTERN
-            or self.lengths.under_full_load
-            or not self.demand.acts(bar, "N")
-        ):
+        if self.demand.switched_loads <= EVERY_PATTERN or not self.demand.acts(bar, "N"):
             return None
         section = self.demand.structure.bars[bar].section
         radii = np.sqrt(np.array(section.bending_inertias) / section.A)
@@ -254,8 +251,11 @@ class Stability:
         span, bars = self.span(bar, bend) or self.run(bar), self.demand.structure.bars
         return [other for other in span.bars if bars[other].section == bars[bar].section]
 
-    def _with_one_load_switched(self, bar: int, states: States, state: int, count: int) -> States:
-        """A load can lower an eigenvalue without raising a force in this bar, so the nearest are each switched."""
+    def _with_one_load_switched(self, bar: int, states: States, state: int, count: int) -> np.ndarray:
+        """A load can lower an eigenvalue without raising a force in this bar, so the nearest are each switched.
+
+        Returns a row of factors for each.
+        """
         combination = states.combination[state]
         low, high = self.demand.combinations.low[combination], self.demand.combinations.high[combination]
         influence = sum(size / (size.max() or 1) for size in self._effects(bar)) * (high - low)
@@ -264,7 +264,7 @@ class Stability:
         factors = np.tile(states.factors[state], (len(loads), 1))
         for row, load in zip(factors, loads, strict=True):
             row[load] = low[load] if row[load] == high[load] else high[load]
-        return self.demand.with_added(np.full(len(factors), combination), factors, *self._deciding(bar))
+        return factors
 
 
 def _peak(demand: Demand, quantity: str, bars: Sequence[int], states: States, true: bool = False) -> np.ndarray:

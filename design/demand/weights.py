@@ -1,6 +1,7 @@
 """The weights of states on the unit cases and on those that second order adds, without the matrix that they make."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -36,6 +37,10 @@ class AddedWeights:
         return np.concatenate([first, second])
 
     def __abs__(self) -> "AddedWeights":
+        return self._sizes
+
+    @cached_property
+    def _sizes(self) -> "AddedWeights":
         on_added = self.on_added if self.on_added.data.min(initial=0) >= 0 else abs(self.on_added)
         return AddedWeights(abs(self.on_units), on_added, self.stem, self.imperfection, abs(self.sign))
 
@@ -45,6 +50,6 @@ class AddedWeights:
             return np.append(self.on_units[state], added)
         stem = self.stem[further]
         entries = slice(*self.on_added.indptr[stem : stem + 2])
-        added[self.on_added.indices[entries]] = self.on_added.data[entries]
+        np.add.at(added, self.on_added.indices[entries], self.on_added.data[entries])
         added[self.imperfection[further]] += self.sign[further]
         return np.append(self.on_units[stem], added)

@@ -4,11 +4,11 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 
-from design.calc import ULTIMATE, Check, Finding, Outcome, OutOfScope, Situation, Text
+from design.calc import ULTIMATE, Check, Finding, OutOfScope, Situation, Text
 from design.checks.common import Context, Member
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
-from design.demand import FULLY_LOADED, Search, finished
+from design.demand import Search, finished
 from design.rules import MemberCheck, RuleSet, StructureCheck
 from design.structure import Structure
 from design.structure.sections import SHAPES
@@ -19,8 +19,6 @@ _MEMBERS: dict[tuple[str, str], type[Member]] = {
     **{("timber", shape): TimberMember for shape in SHAPES},
     **{("steel", shape): SteelMember for shape in ("I", "box", "tube")},
 }
-# With the eigenvalues of the full load, a check can be a fifth too low. So above this, it might fail.
-_MIGHT_FAIL = 0.75
 
 
 def member_of(context: Context, index: int) -> Member:
@@ -30,37 +28,8 @@ def member_of(context: Context, index: int) -> Member:
 
 
 def run_checks(context: Context) -> list[Finding]:
-    """In the order of registration, except that member checks which follow each other go member by member.
-
-    Among very many switched loads, a member is first checked with the eigenvalues of the full load. If it governs like
-    that, or might fail a structure that passes, it is checked again with those of each pattern.
-    """
-    findings, exact, done = list(finished(_begun(context))), None, set()
-    while name := next((check.member for check in _in_doubt(findings) if check.member not in done), None):
-        exact = exact or context.pattern_by_pattern()
-        done.add(name)
-        again = Outcome.of(finished(_begun_for(exact, name))).checks
-        better = {(check.topic, check.member): check for check in again}
-        findings = [better.get((one.topic, one.member), one) if isinstance(one, Check) else one for one in findings]
-    return findings
-
-
-def _in_doubt(findings: list[Finding]) -> list[Check]:
-    """The checks under the full load's eigenvalues that could decide, worst first."""
-    checks = [one for one in findings if isinstance(one, Check) and one.counts]
-    worst = max((check.severity for check in checks), default=0.0)
-    limit = min(worst, _MIGHT_FAIL) if all(check.ok for check in checks) else worst
-    rough = (check for check in checks if check.severity >= limit and FULLY_LOADED in check.notes)
-    return sorted(rough, key=lambda check: -check.severity)
-
-
-def _begun_for(context: Context, name: str) -> Iterator[Finding | Search]:
-    """The checks of one member."""
-    situation = context.demand.situation
-    for member in (member for member in context.members if member.bar.member == name):
-        for check in context.rules.checks:
-            if isinstance(check, MemberCheck) and check.applies(member.bar, situation):
-                yield from (_noted(finding, context.note) for finding in check.run(member))
+    """In the order of registration, except that member checks which follow each other go member by member."""
+    return list(finished(_begun(context)))
 
 
 def _begun(context: Context) -> Iterator[Finding | Search]:

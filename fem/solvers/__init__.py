@@ -5,6 +5,7 @@ from fem.solvers.analysis import as_it_stands, joined, solve, standing, when_lea
 from fem.solvers.beds import Bed
 from fem.solvers.buckling import NEGLIGIBLE, Buckling, Lengths, Shapes, Single, Stable, compression_of
 from fem.solvers.contact import Settled, with_gaps
+from fem.solvers.estimates import Estimates
 from fem.solvers.frame import CriticalLoads, Frame, NaturalModes
 from fem.solvers.imperfections import Imperfection
 from fem.solvers.increments import Increments, SecondOrder, Softened
@@ -23,6 +24,7 @@ __all__ = [
     "Bed",
     "Buckling",
     "CriticalLoads",
+    "Estimates",
     "Frame",
     "Imperfection",
     "Increments",

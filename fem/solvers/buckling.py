@@ -26,6 +26,7 @@ from fem.elements import (
 from fem.model import BEND_Y, Restraints, System, Twist
 from fem.solvers.beds import Bed, linear_bed
 from fem.solvers.blocks import Lowest, lowest_of_all_blocks
+from fem.solvers.estimates import Estimates
 from fem.solvers.own_modes import (
     FURTHER,
     MOST_MODES,
@@ -131,6 +132,18 @@ class Buckling:
 
     def shapes(self, forces: Forces, count: int, scale: float = 0.0, within: np.ndarray | None = None) -> Shapes:
         """The lowest modes; none if the forces cannot buckle the structure. `within` is as for `tipping`."""
+        return self._scaled_shapes(*self._lowest(forces, count, scale, within))
+
+    def estimates(self, axial: Curves, envelopes: Curves, count: int) -> Estimates:
+        """From so many modes, for which each piece has the force of the envelope that presses it most."""
+        most = envelopes.sampled(np.array([0.0, 0.5, 1.0])).min(axis=2).argmin(axis=0)
+        greatest = Curves(envelopes.pieces, envelopes.coefficients[None, most, np.arange(len(most))])
+        portion, _, vectors = self._lowest({"N": greatest}, count)
+        return Estimates(portion, vectors, axial, envelopes)
+
+    def _lowest(
+        self, forces: Forces, count: int, scale: float = 0.0, within: np.ndarray | None = None
+    ) -> tuple[Portion, np.ndarray, np.ndarray]:
         axial, parts = forces.get("N"), self._least_parts
         compression = compression_of(axial, scale) if axial else np.zeros(len(self._runs))
         while True:
@@ -145,7 +158,7 @@ class Buckling:
             missing = compression * self._free.any(axis=0) * (len(factors) == 0)
             needed = self._refined(parts, axial, factors.max(initial=0), missing) if axial else parts
             if (needed == parts).all():
-                return self._scaled_shapes(portion, factors, vectors)
+                return portion, factors, vectors
             parts = needed
 
     def lengths(

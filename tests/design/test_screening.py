@@ -8,7 +8,7 @@ import pytest
 import stabwerk
 from benchmarks.checks import patterned_frame
 from design.actions import combinations
-from design.demand import lengths, screening
+from design.demand import lengths, screening, stability
 from design.structure.sideways import model as sideways
 
 
@@ -70,34 +70,36 @@ def buckled(model, loaded):
     return stabwerk.buckle(alone).cases["it"]
 
 
-def test_among_very_many_loads_what_governs_has_the_length_of_its_pattern():
+def test_among_very_many_loads_each_column_has_the_length_of_its_pattern():
     """`buckle` solves a model that has only the loads of that pattern."""
-    check = stabwerk.check(model := with_36_loads()).governing
-    on = check.pattern.removeprefix("q on ").split(", ")
-    assert (check.id, check.combination) == ("stability", "1.35 g + 1.5 q") and 1 < len(on) < 36
-    assert not any("every load that adds compression" in note for note in check.notes)
-    exact = buckled(model, on.__contains__).members[check.member].l_ef_y
-    assert check.values["l_ef_y"] == pytest.approx(exact, rel=1e-4)
+    result = stabwerk.check(model := with_36_loads())
+    for check in (result.governing, result.find("stability", "c0-0"), result.find("stability", "c4-1")):
+        on = check.pattern.removeprefix("q on ").split(", ")
+        assert (check.id, check.combination) == ("stability", "1.35 g + 1.5 q") and 1 < len(on) < 36
+        exact = buckled(model, on.__contains__).members[check.member].l_ef_y
+        assert check.values["l_ef_y"] == pytest.approx(exact, rel=1e-4)
 
 
-def test_a_frame_does_not_pass_on_such_a_length_from_a_utilisation_of_three_quarters():
-    tables = with_36_loads().data
-    loads = [load | {"line": 0.58 * load["line"]} for load in tables["loads"]]
-    checks = [one for one in stabwerk.check(stabwerk.Model(tables | {"loads": loads})).checks if one.id == "stability"]
-    rough = [one.utilisation for one in checks if any("every load that adds compression" in n for n in one.notes)]
-    assert all(one.ok for one in checks)
-    assert 0.72 < max(rough) < 0.75
+def test_estimates_miss_no_pattern_that_leaves_a_member_its_mode(monkeypatch):
+    """They can find a worse one, since they also switch several loads at once."""
+    model = frame(0, bays=3, storeys=3)
+    solved = stabwerk.check(model)
+    monkeypatch.setattr(stability, "_MOST_LOADS", 8)
+    estimated = stabwerk.check(model)
+    assert estimated.utilisation == pytest.approx(solved.utilisation, rel=1e-6)
+    pairs = [(one, estimated.find("stability", one.member)) for one in solved.checks if one.id == "stability"]
+    same = [(one, other) for one, other in pairs if one.notes[0].split(",")[0] == other.notes[0].split(",")[0]]
+    assert len(same) >= len(pairs) - 2
+    for one, other in same:
+        assert other.utilisation >= 0.9999 * one.utilisation, one.member
 
 
-def test_any_other_length_is_that_under_all_of_them():
-    """`buckle` solves the combination with every girder loaded. Leaving out what pulls lowers its factor a little."""
-    model = frame(2, bays=9, storeys=4).with_values({"loads.37.line": 0.01, "lateral_restraint": "supports"})
-    check = stabwerk.check(model).find("stability", "c3-0")
-    assert check.combination == "1.35 g + 1.5 q"
-    assert any("every load that adds compression" in note for note in check.notes)
-    factor = np.pi**2 * 11.5e6 * 0.2 * 0.32**3 / 12 / check.values["l_ef_y"] ** 2 / -check.values["N_d"]
-    assert 0.9 <= factor / buckled(model, bool).alpha_cr[0] <= 1
-    assert check.values["l_ef_z"] == pytest.approx(model.data["nodes"]["3-1"][1], rel=1e-4)
+def test_a_strut_between_forks_names_the_factor_of_its_pattern():
+    result = stabwerk.check(frame(0, bays=2, storeys=2).with_values({"lateral_restraint": "supports"}))
+    check, height = result.find("stability", "c0-0"), frame(0, bays=2, storeys=2).data["nodes"]["0-1"][1]
+    euler = np.pi**2 * 11.5e6 * 0.32 * 0.2**3 / 12 / height**2
+    (note,) = (note for note in check.notes if "own mode out of the plane" in note)
+    assert float(note.split("= ")[1].split()[0]) == pytest.approx(euler / -check.values["N_d"], rel=1e-3)
 
 
 def test_a_member_that_asks_for_its_own_mode_alone_gets_the_same(monkeypatch):

@@ -48,7 +48,7 @@ class Context:
     """One solved design situation. `make` gives the member of each bar.
 
     `fixed_lengths` (y, z), one for each combination, replace the eigenvalues where the user has not. `note` is added
-    to every check of a member. `by_pattern` is as in `Stability`.
+    to every check of a member.
     """
 
     def __init__(
@@ -59,9 +59,8 @@ class Context:
         fixed_lengths: Sequence[np.ndarray | None] = (None, None),
         mast: SolvedMast | None = None,
         note: Text | None = None,
-        by_pattern: bool = False,
     ) -> None:
-        self.rules, self.demand, self.structure, self._by_pattern = rules, demand, demand.structure, by_pattern
+        self.rules, self.demand, self.structure = rules, demand, demand.structure
         self.mast, self.note, self._make, self._fixed_lengths = mast, note, make, fixed_lengths
         self.members = [make(self, index) for index in range(len(self.structure.bars))]
         self._others: dict[Kind, Demand] = {demand.combinations.kind: demand}
@@ -78,7 +77,7 @@ class Context:
 
     @cached_property
     def stability(self) -> Stability:
-        return Stability(self.demand, self.critical, self._fixed_lengths, self._by_pattern)
+        return Stability(self.demand, self.critical, self._fixed_lengths)
 
     @cached_property
     def warping(self) -> dict[str, Curves]:
@@ -97,12 +96,6 @@ class Context:
     def solved_again(self, demand: Demand, fixed_lengths: Sequence[np.ndarray | None] = (None, None)) -> "Context":
         """The same structure in second order. It keeps the eigenvalues that are known."""
         again = Context(self.rules, demand, self._make, fixed_lengths)
-        again.critical = self.critical
-        return again
-
-    def pattern_by_pattern(self) -> "Context":
-        """The same situation, in which no eigenvalue of the full load stands in for that of a pattern."""
-        again = Context(self.rules, self.demand, self._make, self._fixed_lengths, self.mast, self.note, by_pattern=True)
         again.critical = self.critical
         return again
 

@@ -155,9 +155,8 @@ class _Analysis:
         if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
             self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, count)
         modes = self._modes[key]
-        return self._shapes.beside_sway(
-            modes, np.flatnonzero(modes.factors < below * size).tolist(), axial, leans, sway
-        )
+        low = np.flatnonzero(modes.factors < below * size).tolist()
+        return self._shapes.beside_sway(modes, low, axial, leans, sway)
 
     def _stable(self) -> Stable:
         """An entered length below that between the joints means a hold that the model lacks. That member stays
