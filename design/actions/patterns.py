@@ -17,8 +17,6 @@ _NEGLIGIBLE = 1e-7
 _STATIONS = np.linspace(0, 1, 17)
 # With three forces, only this many of the strongest loads span the directions; all loads follow them.
 _STRONGEST = 10
-# The cosine of 60°, which is more than the angle between two rough patterns.
-_SAME_SIDE = 0.5
 
 
 def every_pattern(switched: np.ndarray) -> np.ndarray:
@@ -49,13 +47,12 @@ def rough_patterns(curves: Sequence[Curves], switched: np.ndarray) -> np.ndarray
 
 
 def patterns_at(curves: Sequence[Curves], switched: np.ndarray, piece: int, t: float, like: np.ndarray) -> np.ndarray:
-    """All that can govern at the share t of one piece, and that lie on the same side of the zonotope as one of the
-    patterns `like`. For that angle it is stretched until it is about round."""
+    """All that can govern at the share t of one piece, and that lie in the same half of the zonotope as one of the
+    patterns `like`. For that it is stretched until it is about round."""
     (effects,) = _independent(_effects(_scaled(curves, switched), np.array([piece]), np.array([t])))
     patterns, axes = _with_opposites([_corners(effects)], switched), np.linalg.svd(effects, full_matrices=False)[0]
     corners, wanted = ((some[:, switched] - 0.5) @ axes for some in (patterns, like))
-    sizes = np.outer(np.linalg.norm(corners, axis=1), np.linalg.norm(wanted, axis=1))
-    return patterns[(corners @ wanted.T >= _SAME_SIDE * sizes).any(axis=1)]
+    return patterns[(corners @ wanted.T >= 0).any(axis=1)]
 
 
 def with_all_or_none(patterns: np.ndarray, loads: np.ndarray | None) -> np.ndarray:

@@ -61,9 +61,9 @@ def test_a_combination_with_misleading_estimates_is_left_after_six_and_hides_no_
     assert (worst, solved) == ((20, 0.8), [*range(7), 20])
 
 
-def test_finer_patterns_lie_within_60_degrees_of_a_rough_one():
-    """Equal loads in 25 directions make a regular polygon with a corner every 7.2°, so 8 lie on either side."""
+def test_finer_patterns_lie_within_a_right_angle_of_a_rough_one():
+    """Equal loads in 25 directions make a regular polygon with a corner every 7.2°, so 12 lie on either side."""
     angle = np.arange(25) * np.pi / 25
     curves = [Curves(Pieces.of_one_bar(1, []), one[:, None, None]) for one in (np.cos(angle), np.sin(angle))]
     switched = np.ones(25, dtype=bool)
-    assert len(patterns_at(curves, switched, 0, 0.5, switched[None])) == 17
+    assert len(patterns_at(curves, switched, 0, 0.5, switched[None])) == 25
