@@ -45,12 +45,12 @@ def verification_page():
         "The test suite also holds the solver against closed forms, against anastruct on random frames, and against "
         "brute force over all patterns.",
         "",
-        "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane and space frames until "
-        "`check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then finds the use of their "
-        "sections in second order: with design stiffness, the standard's sway, and each of four modes as a bow of "
-        "l/400. 2,118 could be loaded so. 163 of them came out above 1, and 11 above 1.05. The worst is 1.11, a steel "
-        "portal. Near the critical load that measure is steep: a 4 m cantilever of CHS 114.3x6.3 that just meets its "
-        "buckling curve comes out at 1.17, and below 1 with 2 % less load.",
+        "**Random structures.** `python -m tests.structures.trial 0 380`, and the same for `550 940`, load 1,540 plane "
+        "and space frames until `check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then "
+        "finds the use of their sections in second order: with design stiffness, the standard's sway, and each of four "
+        "modes as a bow of l/400. 1,485 could be loaded so. 113 of them came out above 1, and 5 above 1.05. The worst "
+        "is 1.11, a frame with leaning columns. Near the critical load that measure is steep: a 4 m cantilever of "
+        "CHS 114.3x6.3 that just meets its buckling curve comes out at 1.17, and below 1 with 2 % less load.",
         "",
         "**The same structure, entered differently.** `python -m tests.structures.trial 2000 2250 changes` compares "
         "each member of 483 such frames before and after a change. Cutting, reversing and mirroring moved no "
@@ -59,6 +59,9 @@ def verification_page():
         "carries 0.3 kN in all, two members went from 0.11 to 0.17 and from 0.16 to 0.19, which is more than their "
         "forces rose; the one that governs stayed. Other places for the 10 N find more like those; "
         "[Methods](methods.md#what-a-small-load-can-change) says why.",
+        "",
+        "**Twins.** `python -m tests.structures.trial 0 280 twins` compares 120 braced bays, arches and gallows in the "
+        "plane with their twins in space. No member differs by more than 2 % and 0.004.",
         "",
         "**Random masts.** `python -m tests.structures.masts 0 100` finds the greatest load that `check` passes on 100 "
         "tube masts on springs. In a second solver with a lean of 1/200, each carries 1.00 to 1.25 times that load.",
