@@ -160,6 +160,9 @@ def _near_the_worst(rate: Rate, candidates: Candidates, thorough: bool) -> tuple
     worst = np.full(combination.max() + 1, -np.inf)
     bounded = candidates.exact and not candidates.along
     known = from_the_top(rate, candidates, thorough)[1] if bounded else ratings.max(axis=(1, 2))
+    if bounded:
+        # A pattern that gives a member an earlier mode can be far above every bound.
+        ratings = np.maximum(ratings, known[:, None, None])
     np.maximum.at(worst, combination, known)
     least = (1 - NEAR) * (worst[combination, None, None] if thorough else worst.max())
     beside = np.pad(ratings, ((0, 0), (0, 0), (1, 1)), constant_values=-np.inf)

@@ -54,9 +54,9 @@ def test_screened_patterns_find_the_worst_section(seed, steel, monkeypatch):
         assert 0.9998 * exact <= found <= 1.002 * exact, key
 
 
-def with_36_loads():
+def with_many_loads(seed=2, bays=9, storeys=4):
     """Without wind, and with slender columns."""
-    tables = frame(2, bays=9, storeys=4).data
+    tables = frame(seed, bays=bays, storeys=storeys).data
     members = {
         name: one | {"section": "20/18 cm"} if name[0] == "c" else one for name, one in tables["members"].items()
     }
@@ -72,12 +72,19 @@ def buckled(model, loaded):
 
 def test_among_very_many_loads_each_column_has_the_length_of_its_pattern():
     """`buckle` solves a model that has only the loads of that pattern."""
-    result = stabwerk.check(model := with_36_loads())
+    result = stabwerk.check(model := with_many_loads())
     for check in (result.governing, result.find("stability", "c0-0"), result.find("stability", "c4-1")):
         on = check.pattern.removeprefix("q on ").split(", ")
         assert (check.id, check.combination) == ("stability", "1.35 g + 1.5 q") and 1 < len(on) < 36
         exact = buckled(model, on.__contains__).members[check.member].l_ef_y
         assert check.values["l_ef_y"] == pytest.approx(exact, rel=1e-4)
+
+
+def test_a_pattern_far_above_every_bound_is_followed_up():
+    """It gives a column an earlier mode as its own."""
+    check = stabwerk.check(model := with_many_loads(11, bays=11, storeys=3)).find("stability", "c1-0")
+    exact = buckled(model, check.pattern.removeprefix("q on ").split(", ").__contains__).members["c1-0"].l_ef_y
+    assert check.values["l_ef_y"] == pytest.approx(exact, rel=1e-4)
 
 
 def test_estimates_miss_no_pattern_that_leaves_a_member_its_mode(monkeypatch):
