@@ -21,8 +21,14 @@ def origin(result, check, symbol):
     return next({step.symbol: step.value for step in one.steps} for one in record.origins() if one.symbol == symbol)
 
 
-@pytest.mark.parametrize("method", ["equivalent-member", "second-order"])
-def test_the_upper_part_of_a_stepped_column_steadies_the_lower_out_of_the_plane(method):
+@pytest.mark.parametrize(
+    ("method", "note"),
+    [
+        ("equivalent-member", "The forces are of second order, with a sway of 1/200 out of the plane."),
+        ("second-order", "The forces include those of an imperfection out of the plane."),
+    ],
+)
+def test_the_upper_part_of_a_stepped_column_steadies_the_lower_out_of_the_plane(method, note):
     tables = STEEL | {"kind": "frame", "title": "", "actions": {"q": {"category": "imposed-A"}}, "method": method}
     tables |= {"nodes": {"a": [0, 0], "b": [0, 1.5], "c": [0, 3]}, "supports": {"a": "pinned", "c": {"ux": "fixed"}}}
     tables["members"] = {
@@ -33,7 +39,7 @@ def test_the_upper_part_of_a_stepped_column_steadies_the_lower_out_of_the_plane(
     check = stabwerk.check(stabwerk.Model(tables)).find("cross-section", "up")
     assert check.utilisation == approx(oracle.utilisation(tables), rel=0.03)
     assert not check.ok
-    assert any("out of the plane" in note for note in check.notes)
+    assert note in check.notes
 
 
 def test_a_tube_that_steadies_by_torsion_alone_gets_that_torque():

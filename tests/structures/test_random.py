@@ -45,10 +45,8 @@ def test_the_same_structure_gives_the_same_answer(make, seed):
     tables = shapes.scaled(loaded(make, seed), 0.9)
     first = trial.by_member(tables)
     for change in shapes.CHANGES:
-        # On a structure that carries next to nothing, 10 N is a load.
-        if change is not shapes.nudged or tables["title"] != "arch":
-            changed = trial.by_member(change(tables, np.random.default_rng(seed)))
-            assert changed == approx(first, rel=0.02, abs=0.004), change.__name__
+        changed = trial.by_member(change(tables, np.random.default_rng(seed)))
+        assert changed == approx(first, rel=0.02, abs=0.004), change.__name__
 
 
 @pytest.mark.parametrize(("make", "seed"), CASES[:7] + CASES[14:17])

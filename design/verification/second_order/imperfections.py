@@ -1,6 +1,6 @@
 """The imperfections of the standards: the sway, the bows, and shapes that are scaled to them."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -126,13 +126,14 @@ class Imperfections:
         return imperfections.like(modes.deflections, mode, share * scale)
 
     def beside_sway(
-        self, modes: Shapes, low: Iterable[int], axial: Curves, leans: list[np.ndarray], sway: float
+        self, modes: Shapes, low: Sequence[int], axial: Curves, leans: list[np.ndarray], sway: float
     ) -> dict[int, tuple[Curves, ...]]:
         """The `low` modes under the one case of `axial`, as far as none of the `leans` stands in for them."""
         found = {}
+        on_mesh = axial.on(modes.deflections[0].pieces) if low else axial
         for mode in low:
             whole = self.like_mode(modes, mode, sway)
-            if share := 1 - max(covered(whole, axial.on(whole[0].pieces), lean) for lean in leans):
+            if share := 1 - max(covered(whole, on_mesh, lean) for lean in leans):
                 found[mode] = tuple(Curves(one.pieces, share * one.coefficients) for one in whole)
         return found
 
