@@ -40,6 +40,13 @@ class Combinations:
     def __len__(self) -> int:
         return len(self.names)
 
+    def factors(self, combination: np.ndarray, is_high: np.ndarray) -> np.ndarray:
+        """A row for each pair of a combination and a pattern. `np.where` takes several times as long on patterns."""
+        high, low = self.high.take(combination, axis=0), self.low.take(combination, axis=0)
+        high *= is_high
+        low *= ~is_high
+        return np.add(high, low, out=high)
+
     def select(self, rows: Sequence[int]) -> "Combinations":
         chosen = np.array(rows, dtype=int)
         return Combinations(

@@ -183,6 +183,9 @@ def _as_python(node: ast.expr, numbers: dict[str, np.float64], outermost: bool =
 def _choose(holds: Any, if_true: Callable[[], Any], if_false: Callable[[], Any]) -> Any:
     if not isinstance(holds, np.ndarray) or not holds.ndim:
         return if_true() if holds else if_false()
+    if (count := np.count_nonzero(holds)) in (0, holds.size):
+        value = if_true() if count else if_false()
+        return value if np.shape(value) == holds.shape else np.where(holds, value, value)
     return np.where(holds, if_true(), if_false())
 
 

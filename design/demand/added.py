@@ -6,10 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from design.calc import Text
-from design.demand.weights import AddedWeights
+from design.demand.weights import AddedWeights, OnAdded
 from fem.curves import Curves, ranges
 
 # What an added case belongs to, if not to one switched unit case.
@@ -48,15 +47,15 @@ class Added:
         source = np.concatenate([part.source for part in parts])
         return cls(combination, source, [names for part in parts for names in part.names])
 
-    def on_loads(self, combination: np.ndarray, factors: np.ndarray) -> sparse.csr_array:
-        """(states, added cases): what is added to a switched load has that load's factor."""
-        sources, cases, exists = self._of_loads
-        row = combination.clip(max=len(cases) - 1)
-        weights = factors.take(sources.clip(min=0), axis=1)
-        weights[:, sources == STEADY_LOADS] = 1
-        weights *= exists[row]
-        starts = np.arange(len(factors) + 1, dtype=np.int32) * len(sources)
-        return sparse.csr_array((weights.ravel(), cases[row].ravel(), starts), (len(factors), len(self.source)))
+    def on_loads(self, combination: np.ndarray, factors: np.ndarray) -> OnAdded:
+        """What is added to a switched load has that load's factor. The steady loads are the last of a block."""
+        combinations, block, counts = np.unique(combination, return_inverse=True, return_counts=True)
+        row = np.empty_like(block)
+        row[np.argsort(block, kind="stable")] = ranges(0 * counts, counts)[1]
+        units, cases = self._of_loads
+        blocks = np.zeros((len(counts), counts.max(), cases.shape[1]))
+        blocks[block, row, :-1], blocks[..., -1] = factors[:, units], 1
+        return OnAdded(blocks, cases[combinations.clip(max=len(cases) - 1)], (block, row), len(self.source))
 
     def that_matter(self, sizes: np.ndarray) -> np.ndarray:
         """The variants to try on a bar, from the size (curves, cases) of what each case adds to its curves."""
@@ -87,16 +86,14 @@ class Added:
         return _Variants(*map(np.array, zip(*sorted(found, key=lambda one: one[0]), strict=True)))
 
     @cached_property
-    def _of_loads(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The sources that are loads, and (combinations, those sources) the case of each and whether there is one.
-
-        The last row stands for all later combinations, to which nothing is added.
-        """
-        case = np.flatnonzero(self.source != IMPERFECTION)
-        sources, place = np.unique(self.source[case], return_inverse=True)
-        cases = np.full((self.combination.max() + 2, len(sources)), -1, dtype=np.int32)
-        cases[self.combination[case], place] = case
-        return sources, cases.clip(min=0), cases >= 0
+    def _of_loads(self) -> tuple[slice, np.ndarray]:
+        """The unit cases from the first to the last source. And (combinations, those and the steady loads) the case
+        that is added to each, or -1. The last row stands for all later combinations, to which nothing is added."""
+        switched, case = self.source[self.source >= 0], np.flatnonzero(self.source != IMPERFECTION)
+        first, stop = (switched.min(), switched.max() + 1) if len(switched) else (0, 0)
+        cases = np.full((self.combination.max() + 2, stop - first + 1), -1)
+        cases[self.combination[case], np.where(self.source[case] == STEADY_LOADS, -1, self.source[case] - first)] = case
+        return slice(first, stop), cases
 
     def ranges(self, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Rows that bound the weights: of each combination in first order, and with each imperfection."""

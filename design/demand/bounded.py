@@ -7,11 +7,11 @@ exceeds the best exact rating. Where there are estimates, they stand between the
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import takewhile
+from functools import partial
 
 import numpy as np
 
-from design.demand.candidates import EQUAL, Candidates, Rate, Worst
+from design.demand.candidates import EQUAL, Candidates, Inputs, Rate, Worst
 
 # So many states are estimated at a time.
 _AT_ONCE = 512
@@ -72,22 +72,25 @@ def worse_neighbour(rate: Rate, worst: Worst) -> Worst | None:
     """With one load switched. Estimates are compared with the state's own, so that their error cancels, and all loads
     that each make it worse are first tried at once."""
     candidates, state, own = worst.candidates, worst.state, -np.inf
-    if not candidates.neighbours:
+    if not (candidates.neighbours and candidates.under):
         return None
-    if candidates.estimates:
-        estimates = {name: one[0] for name, one in candidates.estimates(np.array([state])).items()}
-        own = float(rate(worst.inputs | estimates)) * (1 + _STEP)
-    tried = [near := candidates.neighbours(state)]
-    if candidates.under:
-        worse = takewhile(lambda found: found[1] > own, _highest_first(rate, near, lambda _: own))
-        here, singly = candidates.states.factors[state], near.states.factors[[one for one, *_ in worse]]
+    tried = [near := candidates.under(state, candidates.neighbours(state))]
+    if candidates.estimates and near.estimates:
+        own = float(rate(worst.inputs | _of(candidates.estimates(np.array([state])), 0))) * (1 + _STEP)
+        estimates = near.estimates(np.arange(len(near.states)))
+        here, singly = candidates.states.factors[state], near.states.factors[rate({**near.by_state, **estimates}) > own]
         if not len(singly):
             return None
+        tried = [replace(near, estimates=partial(_of, estimates))]
         if (switched := singly != here).any(axis=0).sum() > 1:
             at_once = singly[switched.argmax(axis=0), np.arange(len(here))]
             tried.insert(0, candidates.under(state, at_once[None]))
     found = (from_the_top(rate, some, False, worst.rating * (1 + _STEP), own)[0] for some in tried)
     return next((one for one in found if one.rating > -np.inf), None)
+
+
+def _of(inputs: Inputs, some: np.ndarray | int) -> Inputs:
+    return {name: values[some] for name, values in inputs.items()}
 
 
 def _highest_first(
@@ -102,7 +105,7 @@ def _highest_first(
     waiting, bounded = np.arange(count), np.ones(count, dtype=bool)
     while len(waiting):
         waiting = waiting[np.argsort(-ratings[waiting].round(10), kind="stable")]
-        for place, state in enumerate(waiting.tolist()):
+        for place, state in enumerate(map(int, waiting)):
             if candidates.estimates and bounded[state] and ratings[state] > rival_of(state) * (1 + EQUAL):
                 waiting = waiting[place:]
                 some, by_state = waiting[bounded[waiting]][:_AT_ONCE], dict(candidates.by_state)
@@ -110,7 +113,7 @@ def _highest_first(
                     by_state[name] = by_state[name].copy()
                     by_state[name][some] = values
                 candidates, bounded[some] = replace(candidates, by_state=by_state), False
-                ratings[some] = rate({name: values[some] for name, values in by_state.items()})
+                ratings[some] = rate(_of(by_state, some))
                 break
             yield state, float(ratings[state]), candidates
         else:

@@ -36,8 +36,8 @@ class Candidates:
         later: Where the last of `exact` cannot change the rating of a state with these inputs, gives it as a function
             that can wait until the record is read.
         finer: If these are only rough, the candidates for some of their states, each at a place if that is known.
-        neighbours: Further candidates near a state, where `states` may miss the worst pattern.
-        under: The candidates of a state's combination under other factors, so that many loads can be switched at once.
+        neighbours: Rows of factors near those of a state, where `states` may miss the worst pattern.
+        under: The candidates of a state's combination under such rows.
         notes: What to say about the state that governs.
         origins: Gives a function of that state's inputs, which works out how the eigenvalues among them came about.
         tapered: Whether the section changes along the bar, so that a straight diagram can govern between its ends.
@@ -49,7 +49,7 @@ class Candidates:
     by_piece: Mapping[str, np.ndarray] = field(default_factory=dict)
     exact: Sequence[Callable[[int], Values]] = ()
     estimates: Callable[[np.ndarray], Inputs] | None = None
-    neighbours: Callable[[int], "Candidates"] | None = None
+    neighbours: Callable[[int], np.ndarray] | None = None
     under: Callable[[int, np.ndarray], "Candidates"] | None = None
     notes: Callable[[int, Values], Iterable[Text]] | None = None
     origins: Callable[[int], Callable[[Values], Iterable[Origin]]] | None = None

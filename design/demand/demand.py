@@ -1,6 +1,6 @@
 """A solved structure under the combinations of one design situation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -31,16 +31,22 @@ _FEW_STATES = 256
 class States:
     """Combinations with their patterns fixed. `factors` multiply the unit cases, `weights` the solved cases.
 
-    `weights` are `AddedWeights` where second order is `Added`. `remarks` then say what each state includes.
+    `weights` are `AddedWeights` where second order is `Added`. `remarks` then say what each state includes, and `stem`
+    which state of first order it stems from. Those come first.
     """
 
     combination: np.ndarray
     factors: np.ndarray
     weights: Any
     remarks: Sequence[Text | None] = ()
+    stem: np.ndarray | None = None
 
     def __len__(self) -> int:
         return len(self.combination)
+
+    def by_factors(self, of: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+        """For each state, what depends on its row of `factors` alone. That is worked out once for each stem."""
+        return of(self.factors) if self.stem is None else of(self.factors[: self.stem.max() + 1])[self.stem]
 
     def only(self, state: int) -> "States":
         """A copy, since a check keeps it and a view would keep all states."""
@@ -224,7 +230,7 @@ class Demand:
     def _stems(self, patterns: np.ndarray) -> Stems:
         low, high = self.combinations.low, self.combinations.high
         combination, pattern = ((low != high).any(axis=1)[:, None] | (np.arange(len(patterns)) == 0)).nonzero()
-        return Stems(combination, np.where(patterns[pattern], high[combination], low[combination]), self.added)
+        return Stems(combination, self.combinations.factors(combination, patterns[pattern]), self.added)
 
     @cached_property
     def _under_every_pattern(self) -> Stems:
@@ -237,8 +243,8 @@ class Demand:
     def _in_second_order(self, stems: Stems, curves: Sequence[Curves]) -> States:
         if not self.added:
             return States(stems.combination, stems.factors, stems.factors)
-        origin, weights, remarks = stems.with_added(curves)
-        return States(stems.combination[origin], stems.factors[origin], weights, remarks)
+        stem, weights, remarks = stems.with_added(curves)
+        return States(stems.combination[stem], stems.factors.take(stem, axis=0), weights, remarks, stem)
 
     def loading(self, states: States, state: int) -> Loading:
         return loading_of(self.combinations, int(states.combination[state]), states.factors[state])

@@ -101,8 +101,9 @@ class Lengths(Roles):
         def factors(axis: int, asked: np.ndarray) -> np.ndarray:
             found, chosen = self._driven[states.combination, axis, bar], some[asked[some]]
             if len(chosen):
-                weights = self._weights(states)[chosen]
-                found[chosen] = self._estimator.factors(bar, axis, states.combination[chosen], weights)
+                stems, again = np.unique(chosen if states.stem is None else states.stem[chosen], return_inverse=True)
+                weights = self._weights(states)[stems]
+                found[chosen] = self._estimator.factors(bar, axis, states.combination[stems], weights)[again]
             return found
 
         return {name: values[some] for name, values in self._of(bar, states, pressed, factors).items()}
@@ -219,7 +220,8 @@ class Lengths(Roles):
         """In each state that of first order, and what second order adds to it where loads are switched."""
         if (latest := self._latest) and latest[0] == bar and latest[1] is states:
             return latest[2]
-        first = self._compression(self._linear.stressing("N"), bar, self._weights(states))
+        under = partial(self._compression, self._linear.stressing("N"), bar)
+        first = states.by_factors(under) if self._demand.linear else under(states.weights)
         added = self._added(bar, states, first) if self._switched.any() else np.zeros(len(first))
         self._latest = bar, states, (first, added)
         return first, added

@@ -22,10 +22,7 @@ def for_one_part(candidates: Candidates, sheet: Sheet, parts: int) -> Candidates
     def exactly(exact: Callable[[int], Values]) -> Callable[[int], Values]:
         return lambda state: shared(exact(state))
 
-    along, near = (
-        shared({name: curves.coefficients for name, curves in candidates.along.items()}),
-        candidates.neighbours,
-    )
+    along = shared({name: curves.coefficients for name, curves in candidates.along.items()})
     finer, under = candidates.finer, candidates.under
     return replace(
         candidates,
@@ -35,5 +32,4 @@ def for_one_part(candidates: Candidates, sheet: Sheet, parts: int) -> Candidates
         by_state=shared(candidates.by_state),
         along={name: Curves(curves.pieces, along[name]) for name, curves in candidates.along.items()},
         exact=[exactly(exact) for exact in candidates.exact],
-        neighbours=(lambda state: for_one_part(near(state), sheet, parts)) if near else None,
     )

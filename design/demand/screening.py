@@ -69,8 +69,8 @@ class Screening:
         combination = np.concatenate(owners)
         is_high = np.vstack(loaded) | (low == high)[combination]
         first = first_of_each(is_high, combination)
-        combination, is_high = combination[first], is_high[first]
-        return demand.with_added(combination, np.where(is_high, high[combination], low[combination]), *self._curves)
+        factors = demand.combinations.factors(combination[first], is_high[first])
+        return demand.with_added(combination[first], factors, *self._curves)
 
     def _peaks(self, near: np.ndarray) -> list[Places]:
         """For each force that varies along the bar, where it is greatest in each of these states."""

@@ -181,8 +181,8 @@ class Stability:
             some = self.demand.with_added(states.combination[[state] * len(factors)], factors, *self._deciding(bar))
             return self._candidates(bar, needs, inputs, some)
 
-        def neighbours(state: int) -> Candidates:
-            return under(state, self._with_one_load_switched(bar, states, state, nearest))
+        def neighbours(state: int) -> np.ndarray:
+            return self._with_one_load_switched(bar, states, state, nearest)
 
         def notes(state: int, at: Values) -> Iterator[Text]:
             if needs.lengths and at["N_d"]:
@@ -196,7 +196,7 @@ class Stability:
             given | bounds,
             exact=[lengths, all_eigenvalues if needs.together else moment] if needs.moment else [lengths],
             estimates=partial(self.lengths.estimates, bar, states, pressed=pressed) if estimated else None,
-            under=under if estimated else None,
+            under=under,
             neighbours=neighbours if self.demand.switched_loads > EVERY_PATTERN and nearest else None,
             notes=notes,
             origins=lambda state: partial(self._origins, bar, needs, states.only(state), both_peaks(state)),

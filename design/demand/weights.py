@@ -1,10 +1,40 @@
 """The weights of states on the unit cases and on those that second order adds, without the matrix that they make."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
+
+
+@dataclass(frozen=True, eq=False)
+class OnAdded:
+    """The weights of states of first order on what second order adds to their loads, in a block for each combination.
+
+    Attributes:
+        blocks: (blocks, rows, loads). The shorter ones are filled up with zeros.
+        cases: (blocks, loads): the added case of each load, or -1.
+        place: The block and the row of each state.
+        count: How many added cases there are.
+    """
+
+    blocks: np.ndarray
+    cases: np.ndarray
+    place: tuple[np.ndarray, np.ndarray]
+    count: int
+
+    def __matmul__(self, values: np.ndarray) -> np.ndarray:
+        of_loads = values.reshape(self.count, -1).take(self.cases, axis=0)
+        of_loads[self.cases < 0] = 0
+        return (self.blocks @ of_loads)[self.place].reshape(-1, *values.shape[1:])
+
+    def __abs__(self) -> "OnAdded":
+        return self if self.blocks.min(initial=0) >= 0 else replace(self, blocks=np.abs(self.blocks))
+
+    def __getitem__(self, state: int) -> np.ndarray:
+        block, row = (one[state] for one in self.place)
+        weights, exists = np.zeros(self.count), self.cases[block] >= 0
+        weights[self.cases[block, exists]] = self.blocks[block, row, exists]
+        return weights
 
 
 @dataclass(frozen=True, eq=False)
@@ -13,14 +43,13 @@ class AddedWeights:
 
     Attributes:
         on_units: (states of first order, unit cases).
-        on_added: (states of first order, added cases): what second order adds to their loads.
         stem: For each further state, the one that it stems from.
         imperfection: For each further state, that added case.
         sign: The weight of its imperfection, which is 0 if it has none.
     """
 
     on_units: np.ndarray
-    on_added: sparse.csr_array
+    on_added: OnAdded
     stem: np.ndarray
     imperfection: np.ndarray
     sign: np.ndarray
@@ -31,7 +60,6 @@ class AddedWeights:
         first = self.on_units @ of_units
         if not np.count_nonzero(of_added):
             return np.concatenate([first, first.take(self.stem, axis=0)])
-        of_added = np.ascontiguousarray(of_added)
         second = (first + self.on_added @ of_added).take(self.stem, axis=0)
         second += (self.sign * of_added.take(self.imperfection, axis=0).T).T
         return np.concatenate([first, second])
@@ -41,15 +69,11 @@ class AddedWeights:
 
     @cached_property
     def _sizes(self) -> "AddedWeights":
-        on_added = self.on_added if self.on_added.data.min(initial=0) >= 0 else abs(self.on_added)
-        return AddedWeights(abs(self.on_units), on_added, self.stem, self.imperfection, abs(self.sign))
+        return AddedWeights(abs(self.on_units), abs(self.on_added), self.stem, self.imperfection, abs(self.sign))
 
     def __getitem__(self, state: int) -> np.ndarray:
-        added, further = np.zeros(self.on_added.shape[1]), state - len(self.on_units)
-        if further < 0:
-            return np.append(self.on_units[state], added)
-        stem = self.stem[further]
-        entries = slice(*self.on_added.indptr[stem : stem + 2])
-        np.add.at(added, self.on_added.indices[entries], self.on_added.data[entries])
+        if (further := state - len(self.on_units)) < 0:
+            return np.append(self.on_units[state], np.zeros(self.on_added.count))
+        added = self.on_added[self.stem[further]]
         added[self.imperfection[further]] += self.sign[further]
-        return np.append(self.on_units[stem], added)
+        return np.append(self.on_units[self.stem[further]], added)

@@ -48,9 +48,12 @@ class Curves:
         return Curves(self.pieces, self.coefficients * by_bar[..., self.pieces.bar, None])
 
     def of_bar(self, bar: int) -> "Curves":
-        """That bar alone, as bar 0."""
-        part, pieces = self.pieces.of_bar(bar)
-        return Curves(pieces, np.ascontiguousarray(self.coefficients[:, part]))
+        """That bar alone, as bar 0. The latest is kept, since all checks of a member ask for it."""
+        latest = vars(self).get("_latest")
+        if not latest or latest[0] != bar:
+            part, pieces = self.pieces.of_bar(bar)
+            latest = vars(self)["_latest"] = bar, Curves(pieces, np.ascontiguousarray(self.coefficients[:, part]))
+        return latest[1]
 
     def on(self, finer: Pieces) -> "Curves":
         """The same curves on pieces that have all these cuts and more."""
@@ -144,7 +147,7 @@ class Curves:
     def least_and_greatest(self) -> tuple[np.ndarray, np.ndarray]:
         """For each case, over all pieces."""
         coefficients = self.coefficients
-        values = [coefficients[..., 0], coefficients @ np.ones(coefficients.shape[-1])]
+        values = [coefficients[..., 0], self.sampled(np.ones(1))[..., 0]]
         if coefficients[..., 2:].any():
             inner = polynomials.evaluate(coefficients, polynomials.crossings(polynomials.derivative(coefficients)))
             values.append(inner.reshape(len(inner), -1))

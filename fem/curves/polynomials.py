@@ -38,17 +38,26 @@ def crossings(coefficients: np.ndarray) -> np.ndarray:
     slope = derivative(coefficients)
     # Between the roots of its derivative a polynomial is monotonic, so each stretch holds at most one root.
     limits = np.sort(with_ends(crossings(slope)), axis=-1)
-    low, high = limits[..., :-1], limits[..., 1:]
-    rising = evaluate(coefficients, high) > evaluate(coefficients, low)
-    for _ in range(16):
-        middle = (low + high) / 2
-        before = (evaluate(coefficients, middle) < 0) == rising
-        low, high = np.where(before, middle, low), np.where(before, high, middle)
+    low, high = _bisected(coefficients, limits[..., :-1], limits[..., 1:])
     root = (low + high) / 2
     with np.errstate(all="ignore"):
         for _ in range(2):
             root = np.fmin(np.fmax(root - evaluate(coefficients, root) / evaluate(slope, root), low), high)
     return root
+
+
+def _bisected(coefficients: np.ndarray, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Of each monotonic stretch, the 2¹⁶th part that holds its root, or that is nearest to having one."""
+    rising, width = evaluate(coefficients, high) > evaluate(coefficients, low), high - low
+    # numpy is slow to broadcast along a short last axis, so each stretch gets its own coefficients.
+    highest, *terms = np.moveaxis(coefficients, -1, 0)[::-1, ..., None].repeat(low.shape[-1], axis=-1)
+    for _ in range(16):
+        width = width / 2
+        middle, value = low + width, highest
+        for term in terms:
+            value = value * middle + term
+        low = low + width * ((value < 0) == rising)
+    return low, np.minimum(low + width, high)
 
 
 def with_ends(t: np.ndarray) -> np.ndarray:

@@ -39,6 +39,7 @@ class Estimates:
         in_modes = _InModes(portion, vectors)
         self._of_cases, self._of_envelopes = in_modes.g_of_each(axial), in_modes.g_of_each(envelopes)
         self._known: dict[int, tuple[np.ndarray, np.ndarray, np.ndarray]] = {}
+        self._couplings: dict[tuple[int, int], np.ndarray] = {}
 
     def factors(self, envelope: int, factor: float, weights: np.ndarray) -> np.ndarray:
         """For each row of `weights`, what becomes of the mode that has this `factor` under that envelope.
@@ -50,10 +51,11 @@ class Estimates:
         if abs(inverse[own] * factor - 1) > _SAME:
             return np.full(len(weights), factor)
         higher = (inverse < (1 + _SAME) * inverse[own]) & (np.arange(len(inverse)) != own)
-        coupling = weights @ (self._of_cases @ modes[:, own] @ modes[:, higher])
-        alone = weights @ by_itself[:, own]
-        half_gap = (alone[:, None] - weights @ by_itself[:, higher]) / 2
-        share = (alone + (np.hypot(half_gap, coupling) - half_gap).sum(axis=1)) / inverse[own]
+        if (envelope, own) not in self._couplings:
+            self._couplings[envelope, own] = self._of_cases @ modes[:, own] @ modes[:, higher]
+        alone, coupling = weights @ by_itself[:, own], weights @ self._couplings[envelope, own]
+        half_gap = weights @ ((by_itself[:, [own]] - by_itself[:, higher]) / 2)
+        share = (alone + (np.sqrt(half_gap**2 + coupling**2) - half_gap).sum(axis=1)) / inverse[own]
         return factor / share.clip(1e-9, 1)
 
     def _under(self, envelope: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

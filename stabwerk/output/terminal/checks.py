@@ -215,16 +215,16 @@ class _Summary(Wording):
         t.table([self.say(_REACTIONS), *acting], rows, "l" + "r" * len(acting))
 
     def _figures(self, check: Check) -> str:
-        """What a row's utilisation does not tell."""
-        say, values = self.say, check.values
+        """What a row's utilisation does not tell. Reading a check's values may solve an eigenproblem."""
+        say = self.say
 
         def value(name: str, unit: str, scale: float = 1) -> str:
-            return f"{figure(scale * values[name], self.lang, 3)} {unit}" if name in values else "–"
+            return f"{figure(scale * check.values[name], self.lang, 3)} {unit}" if name in check.values else "–"
 
         match check.id:
             case "fire-resistance":
                 time = _FIRE_TIME(time=value("t_fi", "min"), required=value("t_req", "min"))
-                critical = [_CRITICAL(theta=value("theta_cr", "°C"))] * ("theta_cr" in values)
+                critical = [_CRITICAL(theta=value("theta_cr", "°C"))] * ("theta_cr" in check.values)
                 return "; ".join(say(text).rstrip(".") for text in (time, *critical, *check.notes))
             case "embedment":
                 return say(_DEPTHS(calculated=value("d_calc", "m"), required=value("d_required", "m")))
@@ -240,7 +240,7 @@ class _Summary(Wording):
             case "head-displacement":
                 return say(_HEAD(soil=value("w_soil", "mm", 1e3), bending=value("w_elastic", "mm", 1e3)))
         if check.utilisation is None and check.ok:
-            size = value("f_1", "Hz") if "f_1" in values else value("w", "mm", 1e3)
+            size = value("f_1", "Hz") if "f_1" in check.values else value("w", "mm", 1e3)
             return f"{self._topic(check.topic)}, {self.member(check.member)}: {size}"
         return ""
 
