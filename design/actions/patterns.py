@@ -66,19 +66,23 @@ def with_all_or_none(patterns: np.ndarray, loads: np.ndarray | None) -> np.ndarr
 def first_of_each(patterns: np.ndarray, combination: np.ndarray | None = None) -> np.ndarray:
     """The rows that repeat no earlier pattern, or no earlier pair of a `combination` and a pattern."""
     packed = np.packbits(patterns, axis=1)
-    if combination is not None:
-        packed = np.hstack([combination[:, None].view(np.uint8), packed])
-    return np.sort(np.unique(np.ascontiguousarray(packed).view(f"V{packed.shape[1]}"), return_index=True)[1])
+    return np.sort(
+        _distinct(packed if combination is None else np.hstack([combination[:, None].view(np.uint8), packed]))
+    )
+
+
+def _distinct(packed: np.ndarray) -> np.ndarray:
+    """The first of each kind among these rows of bytes, in the order of their values."""
+    return np.unique(np.ascontiguousarray(packed).view(f"V{packed.shape[1]}"), return_index=True)[1]
 
 
 def _with_opposites(corners: list[np.ndarray], switched: np.ndarray) -> np.ndarray:
     """Over all unit cases, each once, and the full load first."""
-    count = int(switched.sum())
-    found = np.vstack([np.ones((1, count), dtype=bool), *corners])
-    packed = np.ascontiguousarray(np.packbits(np.vstack([found, ~found]), axis=1))
-    distinct = np.unique(packed.view(f"V{packed.shape[1]}")).view(np.uint8).reshape(-1, packed.shape[1])
+    found = np.vstack([np.ones((1, int(switched.sum())), dtype=bool), *corners])
+    both = np.vstack([found, ~found])
+    distinct = both[_distinct(np.packbits(both, axis=1))[::-1]]
     patterns = np.ones((len(distinct), len(switched)), dtype=bool)
-    patterns[:, switched] = np.unpackbits(distinct[::-1], axis=1, count=count)
+    patterns[:, switched] = distinct
     return patterns
 
 

@@ -11,12 +11,13 @@ from functools import partial
 
 import numpy as np
 
+from design.calc import LIMIT
 from design.demand.candidates import EQUAL, Candidates, Inputs, Rate, Worst
 
 # So many states are estimated at a time.
 _AT_ONCE = 512
 # A member that only just takes a mode loses it under most patterns, which no estimate tells. So a combination is left
-# after so many states that were solved in vain.
+# after so many states that were solved in vain, unless the member would then pass against an estimate that it fails.
 _MOST_IN_VAIN = 6
 # A neighbour must be worse by this share.
 _STEP = 1e-7
@@ -41,7 +42,7 @@ def from_the_top(
         if not thorough and rating < max(rival, by_estimate) - 1e-9:
             break
         least = max(rival, by_estimate) * (1 + EQUAL)
-        if rating <= least or in_vain[combination[state]] >= _MOST_IN_VAIN:
+        if rating <= least or (in_vain[combination[state]] >= _MOST_IN_VAIN and not rival <= LIMIT < rating):
             continue
         if not (found := _made_exact(rate, closest, state, rating, least)):
             continue

@@ -9,7 +9,7 @@ from design.demand.critical import Critical, Flexural
 from fem.curves import Curves
 from fem.solvers import Buckling, Estimates
 
-# Twice as many find no worse patterns.
+# A few more than the 40 in which a check looks for a member's own, since the higher ones correct each estimate.
 _MODES = 48
 
 

@@ -131,6 +131,14 @@ class Stability:
         bent = any(self.demand.acts(other, "M_y") for other in self.run(bar).bars)
         return bent and not self.demand.structure.bars[bar].sheathed
 
+    @property
+    def searches_patterns(self) -> bool:
+        """Whether a bar may buckle, under too many patterns to try them all."""
+        demand, bars = self.demand, range(len(self.demand.structure.bars))
+        return demand.switched_loads > EVERY_PATTERN and any(
+            demand.acts(bar, "N") or self.can_twist(bar) for bar in bars
+        )
+
     def fork_spacing(self, bar: int) -> float:
         return self.demand.structure.bars[bar].buckling.l_ef_lt or float(self.demand.sideways.fields.reach[bar])
 

@@ -8,7 +8,11 @@ from scipy.optimize import brentq
 from design.actions import patterns_at
 from design.demand.bounded import from_the_top
 from design.demand.candidates import Candidates
+from design.demand.critical import Critical
 from design.demand.demand import States
+from design.demand.estimating import Estimator
+from design.structure import Topology
+from design.structure.sideways import Sideways
 from fem.curves import Curves, Pieces
 from fem.solvers import Buckling, Stable
 from stabwerk.files.building import built
@@ -57,8 +61,29 @@ def test_only_what_an_estimate_puts_above_the_worst_is_solved():
 
 
 def test_a_combination_with_misleading_estimates_is_left_after_six_and_hides_no_other():
-    worst, solved = searched([0] * 20 + [1], [2.0] * 20 + [0.8], [0.5] * 20 + [0.8])
+    worst, solved = searched([0] * 20 + [1], [1.0] * 20 + [0.8], [0.5] * 20 + [0.8])
     assert (worst, solved) == ((20, 0.8), [*range(7), 20])
+
+
+def test_a_member_does_not_pass_while_an_unsolved_pattern_is_estimated_to_fail():
+    worst, solved = searched([0] * 40, [1.2] * 40, [0.5] * 19 + [1.1] + [0.5] * 20)
+    assert (worst, solved) == ((19, 1.1), [*range(20)])
+
+
+def test_the_48_lowest_modes_have_an_estimate_and_a_later_one_keeps_its_bound():
+    """Each of these cantilevers is a little shorter than the one before. Half its load doubles its Euler factor."""
+    height = np.linspace(6, 3, 49)
+    nodes = {f"{end}{i}": [i, z] for i, top in enumerate(height.tolist()) for end, z in (("a", 0), ("b", top))}
+    members = {f"m{i}": {"nodes": [f"a{i}", f"b{i}"]} for i in range(49)}
+    keys = {"material": "S235", "section": "HEB 200", "code": "EC"}
+    model = frame(nodes, members, {f"a{i}": "fixed" for i in range(49)}, {"node": "b0", "Fz": -1}, **keys)
+    structure = built(model, True).structure
+    pressed = Curves(Pieces(np.arange(49), np.zeros(49), height), -np.ones((1, 49, 1)))
+    critical = Critical(Sideways(Topology(structure)), pressed.pieces)
+    estimator = Estimator(critical, pressed, pressed, [critical.flexural(pressed)])
+    euler = np.pi**2 * structure.system.rigidity[0, 2] / (2 * height) ** 2
+    found = [estimator.factors(bar, 0, np.zeros(1, dtype=int), np.array([[0.5]]))[0] for bar in (47, 48)]
+    assert found == approx([2 * euler[47], euler[48]], rel=1e-4)
 
 
 def test_finer_patterns_lie_within_a_right_angle_of_a_rough_one():

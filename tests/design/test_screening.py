@@ -54,6 +54,15 @@ def test_screened_patterns_find_the_worst_section(seed, steel, monkeypatch):
         assert 0.9998 * exact <= found <= 1.002 * exact, key
 
 
+@pytest.mark.parametrize(
+    ("spans", "restraint", "said"), [(6, "supports", False), (7, "supports", True), (7, "continuous", False)]
+)
+def test_a_result_says_where_the_patterns_for_stability_were_only_searched(spans, restraint, said):
+    keys = {"spans": [3] * spans, "lateral_restraint": restraint, "actions.g.pattern": False}
+    result = stabwerk.check(stabwerk.example("three-span-beam").with_values(keys))
+    assert any("not from trying all" in text for text in result.assumptions) == said
+
+
 def with_many_loads(seed=2, bays=9, storeys=4):
     """Without wind, and with slender columns."""
     tables = frame(seed, bays=bays, storeys=storeys).data

@@ -20,6 +20,7 @@ from design.demand.least_tipping import least_tipping_factors
 from fem.solvers.banded import repeated_solver
 from stabwerk.files import built
 from stabwerk.output.terminal import printing
+from stabwerk.output.terminal.checks import print_checks
 from stabwerk.studies import verdicts
 from tests.design.test_screening import frame
 from tests.models import actions, beam
@@ -77,6 +78,12 @@ def test_a_critical_moment_that_no_verdict_feels_is_solved_when_it_is_read(solve
     at = check.values
     assert at["M_cr"] == approx(math.pi / 2 * math.sqrt(at["E_0_05"] * at["I_z"] * at["G_05"] * at["I_t"]), rel=1e-4)
     assert (at["k_crit"], len(solved)) == (1, 1)
+
+
+def test_the_summary_in_a_terminal_does_not_read_it(solved, capsys):
+    print_checks(stabwerk.check(under_end_moments(2))._calculation, False, "en")
+    assert "stability" in capsys.readouterr().out
+    assert not solved
 
 
 def test_one_that_a_verdict_feels_is_solved_at_once(solved):
@@ -169,6 +176,14 @@ def test_a_sheet_forgets_what_it_knew_when_it_changes():
     sheet.show("a")
     assert sheet.record({"x": 3}).values["eta"] == 0.25
     assert "a" in sheet.record({"x": -1}).values
+
+
+@pytest.mark.parametrize(("x", "expected"), [([1, 2], [1, 2]), ([-1, -2], [0, 0]), ([-1, 2], [0, 2])])
+def test_a_branch_keeps_the_shape_of_its_inputs_even_if_all_take_it(x, expected):
+    sheet = Sheet()
+    sheet.expect("x")
+    sheet.verify("eta", "x if x > 0 else 0")
+    assert sheet.utilisation({"x": np.array(x)}).tolist() == expected
 
 
 def test_the_length_of_lvl_is_not_taken_from_an_earlier_model():

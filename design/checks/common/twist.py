@@ -5,6 +5,7 @@ imperfection. So that moment, amplified as in second order, is added to the memb
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 
@@ -30,9 +31,12 @@ class Twisted:
 
     def __init__(self, member: Member) -> None:
         self._member, self._stability = member, member.context.stability
-        self._share = float(member.second_order_share().min())
         section = member.bar.section
         self._allowed = _ALLOWED * (section.I_z / section.b) / (section.I_y / section.h)
+
+    @cached_property
+    def _share(self) -> float:
+        return float(self._member.second_order_share().min())
 
     @property
     def matters(self) -> bool:

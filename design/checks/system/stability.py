@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from design.calc import MECHANICS, Check, Finding, NotChecked, Part, Rule, Sheet, Text
+from design.calc import MECHANICS, Assumption, Check, Finding, NotChecked, Part, Rule, Sheet, Text
 from design.checks.common import Context, topics
 from design.demand import EIGENVALUE, FORCES, Candidates, States, act_together, govern
 from fem.curves import Curves
@@ -37,6 +37,13 @@ _FULL_LOAD = Text(
     "Die Momente gelten für Volllast. Eine Laststellung kann einen kleineren Faktor ergeben; das erfassen die "
     "Stabnachweise.",
 )
+_SEARCHED = Text(
+    "Among so many switched loads, the pattern of each stability check comes from a search, not from trying "
+    "all. Another can use a member more, above all one that only takes part in a neighbour's buckling mode.",
+    "Bei so vielen feldweisen Lasten wird die Laststellung jedes Stabilitätsnachweises gesucht, ohne alle zu "
+    "untersuchen. Eine andere kann einen Stab höher ausnutzen, vor allem wenn er nur an der Knickfigur eines Nachbarn "
+    "teilhat.",
+)
 # Up to this many switched loads, the eigenvalue under all forces is solved for each pattern.
 _EVERY_PATTERN = 3
 # A section is looked at if it twists by itself under less than this many times its compression.
@@ -47,6 +54,8 @@ def check_system_stability(context: Context) -> Iterator[Finding]:
     for member in context.members if context.structure.plane else ():
         if member.bar.section.shear_centre_y and not member.bar.sheathed and _compression(context)[member.index] > 0:
             yield NotChecked(topics.SYSTEM_STABILITY, member.bar.member, _BESIDE)
+    if context.demand.switched_loads and context.stability.searches_patterns:
+        yield Assumption(_SEARCHED)
     if context.second_order_method and not context.structure.plane:
         return
     if not context.demand.topology.single_run and not context.second_order_method and not context.structure.embedment:
