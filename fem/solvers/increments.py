@@ -106,6 +106,13 @@ class SecondOrder:
         stretch = np.einsum("bd,bdc->bc", unknowns.compatibility[:, AXIAL], increments.moves[unknowns.of_bars])
         return unknowns.stiffness[:, AXIAL, AXIAL, None] * stretch + increments.axial
 
+    def bending_energy(self, increments: Increments) -> np.ndarray:
+        """(bars, cases): the strain energy of bending and twisting that the moves of each bar's ends cause."""
+        unknowns = self.mesh.unknowns
+        strains = unknowns.compatibility @ increments.moves[unknowns.of_bars]
+        strains[:, AXIAL] = 0
+        return (strains * (unknowns.stiffness @ strains)).sum(axis=1) / 2
+
     def solution(self, increments: Increments) -> Solution:
         mesh, unknowns, system = self.mesh, self.mesh.unknowns, self.mesh.system
         nodal, moves = len(unknowns.free), increments.moves

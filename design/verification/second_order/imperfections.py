@@ -61,7 +61,12 @@ class Imperfections:
 
     def greatest_sway(self, factors: np.ndarray) -> float:
         """In space. Out of a plane frame's plane, each column is a row by itself."""
-        return self._sway(1) if self._context.structure.plane else max(self.sways(factors))
+        return self.sway_of_one_column if self._context.structure.plane else max(self.sways(factors))
+
+    @property
+    def sway_of_one_column(self) -> float:
+        """No row of them has more."""
+        return self._sway(1)
 
     def leaning(self, sways: list[float]) -> list[np.ndarray]:
         """The whole structure, towards each of the `directions`."""

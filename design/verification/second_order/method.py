@@ -17,6 +17,7 @@ from design.demand import FORCES, Demand, States, constant, sways, unit_reaction
 from design.verification.second_order.equal_modes import SAME_FACTOR, separated
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
 from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
+from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part
@@ -34,6 +35,7 @@ _STATES_IN_FULL = 128
 _MODES_OF_TIMBER, _MODES_OF_STEEL = 2, 40
 # Compression that second order adds to a member softens it from this share of its Euler load.
 _FELT = 0.005
+_BOTH_WAYS = np.array([[1], [-1]])
 
 _TIMBER = Text(
     "Second-order analysis with {modulus} / γM, a sway of 1/{sway:.0f} and bows of l/{bow:.0f}, and again with "
@@ -50,10 +52,12 @@ _STEEL = Text(
     "werden linear nachgewiesen.",
 )
 _BESIDES = Text(
-    "In second order, supports and beds keep the stiffness entered. Lateral-torsional buckling, and buckling out of a "
-    "plane frame's plane, are also checked on the equivalent member.",
-    "Nach Theorie II. Ordnung behalten Lager und Bettungen die eingegebene Steifigkeit. Kippen und Knicken aus der "
-    "Ebene eines ebenen Tragwerks werden zusätzlich am Ersatzstab nachgewiesen.",
+    "In second order, supports and beds keep the stiffness entered. A member that holds a joint is also loaded by a "
+    "kink there, at which the members lean against each other by the sway. Lateral-torsional buckling, and buckling "
+    "out of a plane frame's plane, are also checked on the equivalent member.",
+    "Nach Theorie II. Ordnung behalten Lager und Bettungen die eingegebene Steifigkeit. Ein Stab, der einen Knoten "
+    "hält, wird auch durch einen Knick dort belastet, an dem sich die Stäbe um die Schiefstellung gegeneinander "
+    "neigen. Kippen und Knicken aus der Ebene eines ebenen Tragwerks werden zusätzlich am Ersatzstab nachgewiesen.",
 )
 _SIDEWAYS = Text(
     "The forces include those of an imperfection out of the plane.",
@@ -130,13 +134,14 @@ class _Method:
         for share, chosen in design_shares(self._context, states):
             design = softened(stable, share)
             solver = Solver(self._context, design, self._shapes, largest)
+            kinks = Kinks(self._context, solver.problem, self._shapes, axial)
             first = solve(design.system, demand.loads.combined([""] * len(chosen), states.factors[chosen]))
             names = design.system.layout.forces if design.twist else ("N",)
             forces = {name: curves_of(first, name) for name in names}
             solved = []
             for case, state in enumerate(chosen.tolist()):
                 own = {name: Curves(one.pieces, one.coefficients[[case]]) for name, one in forces.items()}
-                solved.append(self._solved(solver, state, own, share))
+                solved.append(self._solved(solver, kinks, state, own, share))
                 owners += [state] * len(solved[-1][0])
                 if len(owners) > MOST_SOLUTIONS:
                     raise OutOfScope(
@@ -178,7 +183,7 @@ class _Method:
         return again, weights
 
     def _solved(
-        self, solver: Solver, state: int, forces: dict[str, Curves], share: np.ndarray
+        self, solver: Solver, kinks: Kinks, state: int, forces: dict[str, Curves], share: np.ndarray
     ) -> tuple[np.ndarray, Increments, Increments]:
         """The weights of the added cases for each imperfection, and those cases, whole and in bending."""
         factors, loading = self._states.factors[state], self._demand.loading(self._states, state)
@@ -187,10 +192,12 @@ class _Method:
         problem, axial = solver.problem, self._demand.curves("N").combined(factors[None])
         found = _standing(solver.equilibrium(forces, loading, max(angles)), loading)
         softened = found.softened
-        shapes, weights, _ = self._imperfections(axial, angles, share)
+        kinked, holding = kinks.bending(axial, max(angles)), kinks.axial_forces(softened, max(angles))
+        shapes, weights, _ = self._imperfections(axial, angles, share, kinked)
         whole = softened.increments(factors[None], shapes)
-        # A brace may have no force but that of the sway. It must buckle under that, like any other strut.
-        most = (problem.axial_forces(whole) @ weights.T).min(axis=1)
+        # A brace may have no force but that of the sway or of a kink. It must buckle under that, like any other strut.
+        added = problem.axial_forces(whole)
+        most = np.minimum((added @ weights.T).min(axis=1), np.where(holding, added[:, 0] - holding, np.inf))
         working = mean_force(softened.forces["N"])
         further = most + mean_force(forces["N"]) - working
         struts = (working + further < 0) & (-further > _FELT * self._euler_loads * share)
@@ -198,18 +205,24 @@ class _Method:
         if struts.any():
             raised = {**softened.forces, "N": with_more(softened.forces["N"], further * struts)}
             softened = _standing(solver.under(raised, loading), loading)
-            shapes, weights, of_modes = self._imperfections(with_more(axial, most * struts), angles, share)
+            shapes, weights, of_modes = self._imperfections(with_more(axial, most * struts), angles, share, kinked)
             whole = softened.increments(factors[None], shapes)
-            # Its own mode causes no such force, so that is added.
-            under_modes = problem.axial_forces(whole) @ weights[of_modes].T
-            lacking = problem.only_axial(np.minimum(most[:, None] - under_modes, 0) * struts[:, None])
-            weights = np.hstack([weights, np.eye(len(weights))[:, of_modes]])
+            # Its own mode causes no such force, so that is added. Nor does its bow cause that of a kink.
+            lacks = struts[:, None] & (of_modes | (holding > 0)[:, None])
+            rows = lacks.any(axis=0)
+            there = problem.axial_forces(whole) @ weights[rows].T
+            lacking = problem.only_axial(np.minimum(most[:, None] - there, 0) * lacks[:, rows])
+            weights = np.hstack([weights, np.eye(len(weights))[:, rows]])
         bending = None if len(forces) == 1 else problem.under({"N": softened.forces["N"]})
         in_bending = bending.increments(factors[None], shapes) if bending else whole
-        rest = [lacking, found.growth] if found.growth else [lacking]
+        rest = [lacking]
+        if holding.any():
+            rest.append(problem.only_axial(holding[:, None]))
+            weights = linalg.block_diag(weights, _BOTH_WAYS)
         if found.growth:
+            rest.append(found.growth)
             weights = linalg.block_diag(weights, 1.0)
-            weights[-1, 0] = 1
+        weights[:, 0] = 1
         return weights, Increments.joined([whole, *rest]), Increments.joined([in_bending, *rest])
 
     @cached_property
@@ -221,7 +234,7 @@ class _Method:
         return np.where([bar.acts == "tension" for bar in structure.bars], np.inf, np.pi**2 * weakest / length**2)
 
     def _imperfections(
-        self, axial: Curves, angles: list[float], share: np.ndarray
+        self, axial: Curves, angles: list[float], share: np.ndarray, kinked: list[tuple[str, np.ndarray]]
     ) -> tuple[list[Imperfection], np.ndarray, np.ndarray]:
         """Their shapes, the rows of weights on the loads and on those, and which of the rows are of modes."""
         leans = bool(self._timber) or not self._demand.topology.single_run
@@ -232,9 +245,11 @@ class _Method:
             together = [leaning * leans, *self._shapes.bows(direction, rises)]
             shapes += together
             signs.append(np.array(list(itertools.product([1, -1], repeat=len(together)))))
+        shapes += [shape for _, shape in kinked]
+        signs += [_BOTH_WAYS] * len(kinked)
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
         modes = self._modes(axial, max(angles), share)
-        rows = linalg.block_diag(*signs, *[np.array([[1], [-1]])] * len(modes))
+        rows = linalg.block_diag(*signs, *[_BOTH_WAYS] * len(modes))
         of_modes = rows[:, len(shapes) :].any(axis=1)
         return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), of_modes
 

@@ -13,6 +13,7 @@ from design.checks.common import Context
 from design.demand import FORCES, IMPERFECTION, STEADY_LOADS, Added, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import HARMLESS, MODES, Imperfections
+from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, imperfect, part_of
@@ -29,16 +30,23 @@ _SWAY_ASKEW = Text(
     "Schiefstellung 1/{sway:.0f} in Richtung {angle:.0f}° zu X im Grundriss",
 )
 _MODE = Text("an imperfection like buckling mode {mode}", "einer Imperfektion wie Knickfigur {mode}")
+_KINK = Text("a kink at {node}", "einem Knick bei {node}")
+_WORST_KINK = Text(
+    "the axial force from a kink at a joint that the member holds",
+    "der Normalkraft aus einem Knick an einem Knoten, den der Stab hält",
+)
 _TIPPING = Text("an imperfection like a mode in which a beam tips", "einer Imperfektion wie eine Kippfigur")
 _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wie die Verformung")
 _STATED = Text(
     "Members that steady the structure are also checked for forces of second order, with design stiffness and a sway "
     "of up to 1/{sway:.0f}, by the height and the columns that a combination loads. An imperfection like a low "
-    "buckling mode is scaled until one member reaches that sway or the standard's bow. Columns are checked as "
-    "equivalent members. The listed reactions are of first order.",
+    "buckling mode is scaled until one member reaches that sway or the standard's bow. At a kink, the members "
+    "that meet lean against each other by that sway. Columns are checked as equivalent members. The listed "
+    "reactions are of first order.",
     "Aussteifende Stäbe sind auch für Schnittgrößen nach Theorie II. Ordnung nachgewiesen, mit Bemessungssteifigkeit "
     "und einer Schiefstellung bis 1/{sway:.0f}, je nach Höhe und belasteten Stützen. Eine Imperfektion wie eine "
     "niedrige Knickfigur ist so skaliert, dass ein Stab diese Schiefstellung oder die Vorkrümmung der Norm erreicht. "
+    "An einem Knick neigen sich die anschließenden Stäbe um diese Schiefstellung gegeneinander. "
     "Stützen sind am Ersatzstab nachgewiesen. Die aufgeführten Auflagerkräfte gelten nach Theorie I. Ordnung.",
 )
 
@@ -87,10 +95,11 @@ class _Analysis:
         )
         for share, combinations in design_shares(self._context, self._states):
             solver = Solver(self._context, softened(stable, share), self._shapes, largest)
+            kinks = Kinks(self._context, solver.problem, self._shapes, axial)
             solved = [
                 one
                 for index in counted("second order", combinations.tolist())
-                if (one := self._solved(solver, index, float(share.min())))
+                if (one := self._solved(solver, kinks, index, float(share.min())))
             ]
             if solved and (part := part_of(self._context, solver.problem, solved)):
                 yield part
@@ -115,7 +124,7 @@ class _Analysis:
                 steadying += [one.steadying for one in modes]
         return part_of(self._context, problem, solved, steadying=np.array(steadying)) if problem and solved else None
 
-    def _solved(self, solver: Solver, index: int, share: float) -> tuple[Added, Increments] | None:
+    def _solved(self, solver: Solver, kinks: Kinks, index: int, share: float) -> tuple[Added, Increments] | None:
         combinations, every = self._demand.combinations, self._lengths.most_compressed
         low, high, axial = (
             combinations.low[index],
@@ -134,9 +143,14 @@ class _Analysis:
         modes = self._like_modes(axial, leans, max(sways), HARMLESS / share, factors)
         names = [_names_of_sway(*pair) for pair in zip(self._shapes.directions, sways, strict=True)]
         names += [(_MODE(mode=mode + 1),) * 2 for mode in modes]
-        shapes: list[Imperfection] = [*leans, *modes.values()]
+        kinked = kinks.bending(axial, max(sways))
+        names += [(_KINK(node=node),) * 2 for node, _ in kinked]
+        shapes: list[Imperfection] = [*leans, *modes.values(), *(shape for _, shape in kinked)]
         switched = np.flatnonzero(low != high)
         increments = found.softened.increments(np.vstack([high * (low == high), np.eye(len(high))[switched]]), shapes)
+        if (holding := kinks.axial_forces(found.softened, max(sways))).any():
+            increments = Increments.joined([increments, solver.problem.only_axial(holding[:, None])])
+            names.append((_WORST_KINK,) * 2)
         if found.growth:
             increments = Increments.joined([increments, found.growth])
             names.append((_DEFLECTION,))

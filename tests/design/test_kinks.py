@@ -1,0 +1,155 @@
+"""Pin-ended posts stand on each other, and something holds the joint between them. No sway loads that hold."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import stabwerk
+from tests.structures import oracle, shapes, trial
+
+PINNED = {"hinges": ["start", "end"]}
+# EN 1993-1-1, (5.5), for a height of 8 m and one column.
+SWAY = 2 / np.sqrt(8) / 200
+METHODS = pytest.mark.parametrize("method", ["equivalent-member", "second-order"])
+
+
+def posts(load, strut="CHS 48.3x3.2", length=5, **keys):
+    """`load` is the design force in the posts, and a compression."""
+    return {
+        "kind": "frame",
+        "title": "",
+        "code": "EC",
+        "material": "S235",
+        "actions": {"q": {"category": "imposed-A"}},
+        "nodes": {"a": [0, 0], "b": [0, 4], "c": [0, 8], "w": [length, 4]},
+        "members": {
+            "lower": {"nodes": ["a", "b"], "section": "HEB 300"} | PINNED,
+            "upper": {"nodes": ["b", "c"], "section": "HEB 300"} | PINNED,
+            "strut": {"nodes": ["b", "w"], "section": strut} | PINNED,
+        },
+        "supports": {"a": "pinned", "c": {"ux": "fixed"}, "w": "pinned"},
+        "loads": [{"action": "q", "node": "c", "Fz": -load / 1.5}],
+    } | keys
+
+
+def tube_area(diameter, wall):
+    return np.pi * (diameter - wall) * wall
+
+
+def holding_force(load, stiffness):
+    """Each post leans by the sway, and by as much again as the hold gives way."""
+    return 2 * load * SWAY / (1 - 2 * load / (4 * stiffness))
+
+
+def force_in(tables, member="strut", name="N_d"):
+    checks = [one for one in stabwerk.check(stabwerk.Model(tables)).checks if one.member == member]
+    return max((abs(one.values.get(name, 0)) for one in checks), default=0)
+
+
+@METHODS
+def test_a_stiff_strut_gets_the_force_of_the_kink(method):
+    """Its mode has a critical factor of 37."""
+    stiffness = 210e6 * tube_area(0.0483, 0.0032) / 5
+    assert force_in(posts(1030, method=method)) == approx(holding_force(1030, stiffness), rel=0.002)
+
+
+@METHODS
+def test_a_strut_that_the_kink_buckles_does_not_pass(method):
+    tables = posts(2780, length=6, method=method)
+    out_of_line = tables | {"nodes": tables["nodes"] | {"b": [0.01, 4]}}
+    assert oracle.Structure(out_of_line).modes(1)[0][0] < 1
+    if method == "second-order":
+        with pytest.raises(stabwerk.StructureError, match="buckles"):
+            stabwerk.check(stabwerk.Model(tables))
+    else:
+        assert trial.by_member(tables)["strut"] > 1
+
+
+def test_timber_in_second_order_has_the_bow_together_with_that_force():
+    """Under the force alone, the strut would be used by a tenth."""
+    members = {name: one | {"section": "24/24 cm"} for name, one in posts(0)["members"].items()}
+    members["strut"]["section"] = "6/6 cm"
+    tables = posts(600, length=4, material="GL24h", service_class=1, method="second-order", members=members)
+    force, modulus = 2 * 600 * 0.005 * np.sqrt(5 / 8), 11.5e6 / 1.25
+    force /= 1 - 2 * 600 / (modulus * 0.06**2)
+    moment = force * 4 / 400 / (1 - force / (np.pi**2 * modulus * 0.06**4 / 12 / 16))
+    values = stabwerk.check(stabwerk.Model(tables)).find("cross-section", "strut").values
+    assert (-values["N_d"], abs(values["M_y_d"])) == approx((force, moment), rel=0.03)
+
+
+def test_the_modes_of_other_members_do_not_take_that_force_away():
+    """Six slender posts have twelve modes below that of the strut."""
+    tables = posts(2700)
+    alone = trial.by_member(tables)["strut"]
+    for i in range(6):
+        tables["nodes"] |= {f"f{i}": [10 + i, 0], f"t{i}": [10 + i, 4 + i / 100]}
+        tables["members"][f"p{i}"] = {"nodes": [f"f{i}", f"t{i}"], "section": "SHS 100x5"}
+        tables["supports"] |= {f"f{i}": "pinned", f"t{i}": {"ux": "fixed"}}
+        tables["loads"].append({"action": "q", "node": f"t{i}", "Fz": -150})
+    assert alone > 2
+    assert trial.by_member(tables)["strut"] == approx(alone, rel=0.01)
+
+
+def test_members_in_tension_ask_nothing_of_it():
+    assert force_in(posts(-1000)) == 0
+
+
+@pytest.mark.parametrize(("rise", "together"), [(0, True), (2.7, True), (3.1, False)])
+def test_the_joints_of_one_floor_shift_together(rise, together):
+    """A second pair of posts hangs on the first, by a link of 5 m in plan. From 30° on, that is no floor."""
+    tables = posts(200, "CHS 114.3x6.3")
+    tables["nodes"] |= {"d": [-5, rise], "e": [-5, 4 + rise], "f": [-5, 8 + rise]}
+    for name in ("de", "ef", "eb"):
+        tables["members"][name] = {"nodes": list(name), "section": "HEB 300"} | PINNED
+    tables["supports"] |= {"d": "pinned", "f": {"ux": "fixed"}}
+    tables["loads"].append({"action": "q", "node": "f", "Fz": -200 / 1.5})
+    sway = max(2 / np.sqrt(8 + rise), 2 / 3) * np.sqrt(0.75) / 200
+    assert force_in(tables) == approx(2 * 200 * sway * (1 + together), rel=0.005)
+
+
+def cantilevered(load, section, **keys):
+    """The joint is held by the tip of a stub of 0.3 m, through a link."""
+    tables = posts(load, "HEB 300", 1, **keys)
+    tables["nodes"]["g"], tables["members"]["stub"] = [1, 3.7], {"nodes": ["g", "w"], "section": section}
+    tables["supports"] = {"a": "pinned", "c": {"ux": "fixed"}, "g": "fixed"}
+    return tables
+
+
+@METHODS
+def test_a_stiff_hold_that_bends_gets_the_moment(method):
+    moment = force_in(cantilevered(1000, "IPE 100", method=method), "stub", "M_y_d")
+    assert moment == approx(0.3 * holding_force(1000, 3 * 210e6 * 171e-8 / 0.3**3), rel=0.003)
+
+
+@pytest.mark.parametrize(("share", "counts"), [(0.0009, False), (0.0011, True)])
+def test_a_force_counts_from_a_thousandth_of_the_resistance(share, counts):
+    """The strut is stocky, so that is taken as E A / 1000."""
+    force = share * 210e3 * tube_area(0.1143, 0.0063)
+    assert force_in(posts(force / 2 / SWAY, "CHS 114.3x6.3", 1)) == approx(force * counts, rel=0.002)
+
+
+@pytest.mark.parametrize(("share", "counts"), [(0.0045, False), (0.0055, True)])
+def test_a_moment_counts_from_five_thousandths(share, counts):
+    """In a rectangle under a point load, the peak stress is three times the root of the mean square."""
+    moment = share * 210e3 * 0.06 * 0.06**2 / 6
+    tables = cantilevered(moment / 0.3 / 2 / SWAY, "FL 60x60")
+    assert force_in(tables, "stub", "M_y_d") == approx(moment * counts, rel=0.002)
+
+
+@pytest.mark.parametrize("change", [shapes.cut, shapes.reversed_members, shapes.mirrored])
+@pytest.mark.parametrize("seed", range(3))
+def test_it_does_not_matter_how_the_structure_was_entered(change, seed):
+    tables = cantilevered(1000, "IPE 100")
+    changed = trial.by_member(change(tables, np.random.default_rng(seed)))
+    assert changed == approx(trial.by_member(tables), rel=0.005)
+
+
+@pytest.mark.parametrize("angle", [0, 25, 90])
+def test_in_space_a_strut_gets_it_whichever_way_it_points(angle):
+    tables, turn = posts(1030), np.radians(angle)
+    tables["nodes"] = {name: [x * np.cos(turn), x * np.sin(turn), z] for name, (x, z) in tables["nodes"].items()}
+    tables["nodes"]["v"] = [-5 * np.sin(turn), 5 * np.cos(turn), 4]
+    tables["members"]["other"] = tables["members"]["strut"] | {"nodes": ["b", "v"]}
+    tables["supports"] |= {"c": {"ux": "fixed", "uy": "fixed"}, "v": "pinned"}
+    expected = holding_force(1030, 210e6 * tube_area(0.0483, 0.0032) / 5)
+    assert [force_in(tables, name) for name in ("strut", "other")] == approx([expected] * 2, rel=0.002)
