@@ -136,6 +136,17 @@ def test_a_moment_counts_from_five_thousandths(share, counts):
     assert force_in(tables, "stub", "M_y_d") == approx(moment * counts, rel=0.002)
 
 
+@pytest.mark.parametrize(("share", "counts"), [(0.08, False), (0.095, True)])
+def test_bending_counts_in_a_member_that_takes_a_good_share_of_the_force(share, counts):
+    """A strut takes the rest of 2 N φ. The stub's root of the mean square is 1 / √3 of its peak, so 0.087 is needed."""
+    tables, stub = cantilevered(2500, "FL 60x60"), 3 * 210e6 * 0.06**4 / 12 / 0.3**3
+    tables["nodes"]["h"] = [1 + 210e6 * 0.05**2 / (stub / share - stub), 4]
+    tables["members"]["beside"] = {"nodes": ["w", "h"], "section": "FL 50x50"} | PINNED
+    tables["supports"]["h"] = "pinned"
+    moment = 0.3 * share * holding_force(2500, stub / share)
+    assert force_in(tables, "stub", "M_y_d") == approx(moment * counts, rel=0.005)
+
+
 @pytest.mark.parametrize("change", [shapes.cut, shapes.reversed_members, shapes.mirrored])
 @pytest.mark.parametrize("seed", range(3))
 def test_it_does_not_matter_how_the_structure_was_entered(change, seed):

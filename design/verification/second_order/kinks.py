@@ -24,6 +24,9 @@ _ALONG = np.cos(np.radians(30))
 _STRENGTH = 1e-3
 # A kink counts where it uses a member by so much more than the sway does: by its axial force, and by bending.
 _BY_FORCE, _BY_BENDING = 0.001, 0.005
+# A member holds a joint by bending if the root of its mean squared moment, over its length, is this share of N φ.
+# The rigid joints of a truss cause less.
+_HOLDS = 0.1
 # The peak stress of a beam under a point load, over the root of the mean square in its volume.
 _PEAK = 3.0
 # Under this share of the forces, second order is of no account.
@@ -45,26 +48,14 @@ class Kinks:
     def __init__(self, context: Context, problem: SecondOrder, shapes: Imperfections, axial: Curves) -> None:
         self._topology, self._problem = context.demand.topology, problem
         self._system, self._holding = problem.mesh.system, np.zeros(len(context.members), dtype=bool)
+        self._rigidity, self._length = context.critical.rigidity, self._in_runs(np.ones(len(context.members)))
         self._pushing: list[_Kink] = []
         self._bending: list[_Kink] = []
         pressed = self._mean_in_runs(axial).min(axis=0).clip(max=0)
-        kinks = [kink for kink in _every_kink(self._topology, shapes.directions) if pressed[kink.bars].any()]
-        slight = with_more(axial.combined(np.zeros((1, len(axial.coefficients)))), _SLIGHT * pressed)
-        if not kinks or not (first_order := problem.under({"N": slight})):
-            return
-        length = self._in_runs(np.ones(len(pressed)))
-        euler = np.pi**2 * context.critical.rigidity.min(axis=0) / length**2
-        self._resistance = np.minimum(_STRENGTH * self._system.rigidity[:, AXIAL], euler)
-        sway = shapes.sway_of_one_column
-        by_sway = self._uses(first_order, shapes.leaning([sway] * len(shapes.directions))).max(axis=1)
-        for some in _batches(kinks):
-            uses = self._uses(first_order, [self._shape(kink, pressed, sway) for kink in some])
-            for kink, by_force, by_bending in zip(some, *(uses - by_sway[:, None]), strict=True):
-                self._holding |= by_force > _BY_FORCE
-                # A member that leans has its own check.
-                by_bending[kink.bars] *= pressed[kink.bars] == 0
-                self._pushing += [kink] * bool(by_force.max() > _BY_FORCE)
-                self._bending += [kink] * bool(by_bending.max() > _BY_BENDING)
+        if kinks := [kink for kink in _every_kink(self._topology, shapes.directions) if pressed[kink.bars].any()]:
+            slight = with_more(axial.combined(np.zeros((1, len(axial.coefficients)))), _SLIGHT * pressed)
+            if first_order := problem.under({"N": slight}):
+                self._choose(kinks, first_order, pressed, shapes)
 
     def bending(self, axial: Curves, sway: float) -> list[tuple[str, np.ndarray]]:
         """Under the one case of `axial`, the imperfections that bend a holding member, each with a node's name."""
@@ -82,6 +73,24 @@ class Kinks:
             greatest = np.maximum(greatest, np.abs(forces).max(axis=1))
         return greatest * self._holding
 
+    def _choose(self, kinks: list[_Kink], first_order: Softened, pressed: np.ndarray, shapes: Imperfections) -> None:
+        """Under the greatest compression that each member has in any case."""
+        sway, stiffest = shapes.sway_of_one_column, self._rigidity.max(axis=0)
+        shear_at_strength = _STRENGTH / _PEAK * np.sqrt(self._system.rigidity[:, AXIAL] * stiffest) / self._length
+        of_sway = self._uses(first_order, shapes.leaning([sway] * len(shapes.directions))).max(axis=1)
+        for some in _batches(kinks):
+            uses = self._uses(first_order, [self._shape(kink, pressed, sway) for kink in some])
+            for kink, by_force, by_bending in zip(some, *uses, strict=True):
+                if (pushed := by_force > of_sway[0] + _BY_FORCE).any():
+                    self._pushing.append(kink)
+                    self._holding |= pushed
+                # A member that leans has its own check.
+                by_bending[kink.bars] *= pressed[kink.bars] == 0
+                push = sway * np.abs(pressed[kink.bars]) * np.linalg.norm(kink.slopes, axis=1)
+                holds = by_bending * shear_at_strength > _HOLDS * push.max()
+                if (holds & (by_bending > of_sway[1] + _BY_BENDING)).any():
+                    self._bending.append(kink)
+
     def _shape(self, kink: _Kink, force: np.ndarray, sway: float) -> np.ndarray:
         """A member in tension pulls its kink straight, so it does not lean."""
         shape = np.zeros((len(force), kink.slopes.shape[1], 2))
@@ -91,7 +100,9 @@ class Kinks:
     def _uses(self, first_order: Softened, shapes: list[np.ndarray]) -> np.ndarray:
         """(by axial force | by bending, shapes, bars): roughly, the share of each member's resistance."""
         increments, system = first_order.imperfect(shapes), self._system
-        by_force = np.abs(self._problem.axial_forces(increments)).T / self._resistance
+        euler = np.pi**2 * self._rigidity.min(axis=0) / self._length**2
+        resistance = np.minimum(_STRENGTH * system.rigidity[:, AXIAL], euler)
+        by_force = np.abs(self._problem.axial_forces(increments)).T / resistance
         energy = self._in_runs(self._problem.bending_energy(increments).T / system.length)
         strain = np.sqrt(2 * energy.clip(min=0) / self._in_runs(system.rigidity[:, AXIAL]))
         return np.array([by_force, _PEAK * strain / _STRENGTH]) / _SLIGHT
@@ -99,7 +110,7 @@ class Kinks:
     def _mean_in_runs(self, axial: Curves) -> np.ndarray:
         """(cases, bars)."""
         of_bars = np.add.reduceat(axial.means() * axial.pieces.size, axial.pieces.bounds[:-1], axis=1)
-        return self._in_runs(of_bars / self._system.length) / self._in_runs(np.ones(of_bars.shape[1]))
+        return self._in_runs(of_bars / self._system.length) / self._length
 
     def _in_runs(self, per_length: np.ndarray) -> np.ndarray:
         """(…, bars): the integral along each bar's run."""
