@@ -94,17 +94,18 @@ def test_members_in_tension_ask_nothing_of_it():
     assert force_in(posts(-1000)) == 0
 
 
-@pytest.mark.parametrize(("rise", "together"), [(0, True), (2.7, True), (3.1, False)])
+@pytest.mark.parametrize(("rise", "together"), [(0, True), (1.3, True), (1.4, False)])
 def test_the_joints_of_one_floor_shift_together(rise, together):
-    """A second pair of posts hangs on the first, by a link of 5 m in plan. From 30° on, that is no floor."""
-    tables = posts(200, "CHS 114.3x6.3")
+    """A second pair of posts hangs on the first, by a link of 5 m in plan. From 15° on, that is no floor."""
+    tables = posts(200, "CHS 76.1x3.2")
     tables["nodes"] |= {"d": [-5, rise], "e": [-5, 4 + rise], "f": [-5, 8 + rise]}
     for name in ("de", "ef", "eb"):
         tables["members"][name] = {"nodes": list(name), "section": "HEB 300"} | PINNED
     tables["supports"] |= {"d": "pinned", "f": {"ux": "fixed"}}
     tables["loads"].append({"action": "q", "node": "f", "Fz": -200 / 1.5})
     sway = max(2 / np.sqrt(8 + rise), 2 / 3) * np.sqrt(0.75) / 200
-    assert force_in(tables) == approx(2 * 200 * sway * (1 + together), rel=0.005)
+    amplified = 1 / (1 - 4 * 200 / 4 / (210e6 * tube_area(0.0761, 0.0032) / 5))
+    assert force_in(tables) == approx(2 * 200 * sway * (1 + together) * amplified, rel=0.005)
 
 
 def cantilevered(load, section, **keys):
@@ -121,15 +122,15 @@ def test_a_stiff_hold_that_bends_gets_the_moment(method):
     assert moment == approx(0.3 * holding_force(1000, 3 * 210e6 * 171e-8 / 0.3**3), rel=0.003)
 
 
-@pytest.mark.parametrize(("share", "counts"), [(0.0009, False), (0.0011, True)])
-def test_a_force_counts_from_a_thousandth_of_the_resistance(share, counts):
+@pytest.mark.parametrize(("share", "counts"), [(0.0045, 0), (0.0075, 0.5), (0.0105, 1)])
+def test_a_force_comes_in_between_a_half_and_one_per_cent_of_the_resistance(share, counts):
     """The strut is stocky, so that is taken as E A / 1000."""
     force = share * 210e3 * tube_area(0.1143, 0.0063)
-    assert force_in(posts(force / 2 / SWAY, "CHS 114.3x6.3", 1)) == approx(force * counts, rel=0.002)
+    assert force_in(posts(force / 2 / SWAY, "CHS 114.3x6.3", 1)) == approx(force * counts, rel=0.003)
 
 
-@pytest.mark.parametrize(("share", "counts"), [(0.0045, False), (0.0055, True)])
-def test_a_moment_counts_from_five_thousandths(share, counts):
+@pytest.mark.parametrize(("share", "counts"), [(0.009, 0), (0.015, 0.5), (0.021, 1)])
+def test_a_moment_comes_in_between_one_and_two_per_cent(share, counts):
     """In a rectangle under a point load, the peak stress is three times the root of the mean square."""
     moment = share * 210e3 * 0.06 * 0.06**2 / 6
     tables = cantilevered(moment / 0.3 / 2 / SWAY, "FL 60x60")
@@ -145,6 +146,16 @@ def test_bending_counts_in_a_member_that_takes_a_good_share_of_the_force(share, 
     tables["supports"]["h"] = "pinned"
     moment = 0.3 * share * holding_force(2500, stub / share)
     assert force_in(tables, "stub", "M_y_d") == approx(moment * counts, rel=0.005)
+
+
+@pytest.mark.parametrize(("own", "counts"), [(450, True), (550, False)])
+def test_a_hold_that_causes_much_of_the_kink_itself_is_left_to_its_own_bow(own, counts):
+    """The lower post is clamped and has no strut. Of the 1,000 kN in the upper, a part is taken off at the joint."""
+    tables = posts(1000, nodes={"a": [0, 0], "b": [0, 1.5], "c": [0, 3]}, supports={"a": "fixed", "c": {"ux": "fixed"}})
+    del tables["members"]["strut"], tables["members"]["lower"]["hinges"]
+    tables["loads"].append({"action": "q", "node": "b", "Fz": (1000 - own) / 1.5})
+    checks = stabwerk.check(stabwerk.Model(tables)).checks
+    assert any("kink" in note for one in checks if one.member == "lower" for note in one.notes) == counts
 
 
 @pytest.mark.parametrize("change", [shapes.cut, shapes.reversed_members, shapes.mirrored])
@@ -164,3 +175,56 @@ def test_in_space_a_strut_gets_it_whichever_way_it_points(angle):
     tables["supports"] |= {"c": {"ux": "fixed", "uy": "fixed"}, "v": "pinned"}
     expected = holding_force(1030, 210e6 * tube_area(0.0483, 0.0032) / 5)
     assert [force_in(tables, name) for name in ("strut", "other")] == approx([expected] * 2, rel=0.002)
+
+
+@METHODS
+def test_a_hold_that_is_itself_slightly_pressed_keeps_its_moment(method):
+    tables = cantilevered(1000, "IPE 100", method=method)
+    tables["loads"].append({"action": "q", "node": "w", "Fz": -0.01})
+    expected = 0.3 * holding_force(1000, 3 * 210e6 * 171e-8 / 0.3**3)
+    assert force_in(tables, "stub", "M_y_d") == approx(expected, rel=0.003)
+
+
+def test_flat_diagonals_do_not_carry_the_ends_of_the_posts_along():
+    """They hold the far end of the strut, and lie within 15° of it."""
+    tables = posts(1000, "HEB 100", 20)
+    for name in ("aw", "cw"):
+        tables["members"][name] = {"nodes": list(name), "section": "HEB 300"} | PINNED
+    tables["supports"] = {"a": "pinned", "c": {"ux": "fixed"}}
+    assert force_in(tables) >= 2 * 990 * SWAY
+
+
+@METHODS
+def test_of_two_opposed_ties_each_gets_the_whole_force(method):
+    tables = posts(100, "RD 20", method=method)
+    tables["members"]["strut"]["acts"] = "tension"
+    tables["nodes"]["v"], tables["supports"]["v"] = [-5, 4], "pinned"
+    tables["members"]["other"] = tables["members"]["strut"] | {"nodes": ["b", "v"], "section": "RD 16"}
+    assert [force_in(tables, name) for name in ("strut", "other")] == approx([2 * 100 * SWAY] * 2, rel=0.005)
+
+
+@METHODS
+def test_a_tie_as_the_only_hold_is_listed_as_not_checked(method):
+    tables = posts(100, "RD 20", method=method)
+    tables["members"]["strut"]["acts"] = "tension"
+    left_out = stabwerk.check(stabwerk.Model(tables)).not_checked
+    assert [one.member for one in left_out if "the other way" in one.reason] == ["strut"]
+
+
+@METHODS
+def test_out_of_a_plane_frames_plane_a_beam_holds_as_it_does_in_space(method):
+    members = {name: {"nodes": one["nodes"], "section": "SHS 200x10"} for name, one in posts(0)["members"].items()}
+    members["strut"]["section"] = "SHS 60x5"
+    plane = posts(1500, length=0.2, members=members, method=method, out_of_plane={"free": ["b"]})
+    plane["supports"]["w"] = {"ux": "fixed"}
+    fork = {"uy": "fixed", "rz": "fixed"}
+    supports = {
+        "a": {"type": "pinned"} | fork,
+        "c": {"ux": "fixed"} | fork,
+        "w": dict.fromkeys(("ux", "uy", "rx"), "fixed"),
+    }
+    twin = plane | {"nodes": {name: [x, 0, z] for name, (x, z) in plane["nodes"].items()}, "supports": supports}
+    del twin["out_of_plane"]
+    moment = force_in(plane, name="M_z_d")
+    assert 0.5 < moment / (0.2 * 2 * 1500 * SWAY) < 1.05
+    assert moment == approx(force_in(twin, name="M_z_d"), rel=0.02)

@@ -5,104 +5,161 @@ they lean against each other. The strut then gets (N₁ + N₂) φ however stiff
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
-from design.checks.common import Context
-from design.structure import Topology
+from design.calc import NotChecked, Text
+from design.checks.common import Context, topics
+from design.demand import Added
 from design.verification.second_order.equilibrium import with_more
 from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.parts import Part, imperfect, part_of
+from design.verification.second_order.shifts import Kink, every_kink
 from fem.curves import Curves
 from fem.model import AXIAL
-from fem.solvers import SecondOrder, Softened
+from fem.solvers import Increments, SecondOrder, Softened
 
-# Joints shift together where the member between them lies within 30° of the shift, as a floor does.
-_ALONG = np.cos(np.radians(30))
 # Steel and timber both reach their strength at about this strain. It serves only to tell what is negligible.
 _STRENGTH = 1e-3
-# A kink counts where it uses a member by so much more than the sway does: by its axial force, and by bending.
-_BY_FORCE, _BY_BENDING = 0.001, 0.005
+# A kink begins to count where it uses a member by so much more than the sway does, by its axial force and by bending.
+# It counts in full at twice that.
+_BY_FORCE, _BY_BENDING = 0.005, 0.01
+# And it must use that member by this share of what its worst kink does. Another combination may swap the two.
+_RIVAL = 0.5
 # A member holds a joint by bending if the root of its mean squared moment, over its length, is this share of N φ.
 # The rigid joints of a truss cause less.
 _HOLDS = 0.1
+# A member that causes this share of the greatest N φ at a kink is covered by its own bow.
+_CAUSES = 0.5
 # The peak stress of a beam under a point load, over the root of the mean square in its volume.
 _PEAK = 3.0
 # Under this share of the forces, second order is of no account.
 _SLIGHT = 1e-6
 _AT_ONCE = 64
 
+_KINK = Text("a kink at {node}", "einem Knick bei {node}")
+_WORST_KINK = Text(
+    "the axial force from a kink at a joint that the member holds",
+    "der Normalkraft aus einem Knick an einem Knoten, den der Stab hält",
+)
+_ONE_WAY = Text(
+    "it holds a compressed joint but acts one way; whether something holds that joint the other way is not checked",
+    "der Stab hält einen gedrückten Knoten, wirkt aber nur in einer Richtung; ob der Knoten in der Gegenrichtung "
+    "gehalten ist, ist nicht nachgewiesen",
+)
 
-class _Kink(NamedTuple):
-    """The `bars` that lean, their slopes (bars, bending plane) for an angle of 1, and one of the shifted nodes."""
 
-    bars: np.ndarray
-    slopes: np.ndarray
-    node: int
+class _Counting:
+    """Collects the kinks that use some member by over `least`. A `use` is by bar, beyond that of the sway."""
+
+    def __init__(self, bars: int, least: float) -> None:
+        self._worst, self._least = np.zeros(bars), least
+        self._found: list[tuple[Kink, np.ndarray, np.ndarray]] = []
+
+    def add(self, kink: Kink, use: np.ndarray) -> None:
+        if len(bars := np.flatnonzero(use > self._least)):
+            self._found.append((kink, bars, use[bars]))
+            self._worst = np.maximum(self._worst, use)
+
+    @property
+    def kinks(self) -> list[Kink]:
+        """Those that may be the worst for some bar."""
+        return [kink for kink, bars, use in self._found if (use >= _RIVAL * self._worst[bars]).any()]
+
+    @property
+    def shares(self) -> np.ndarray:
+        """By bar, how far they count."""
+        return (self._worst / self._least - 1).clip(0, 1)
 
 
 class Kinks:
-    """Those that count in one `problem`, under the cases of `axial`."""
+    """Those that count in one `problem`, under the cases of `axial`. That may be a plane frame out of its plane."""
 
     def __init__(self, context: Context, problem: SecondOrder, shapes: Imperfections, axial: Curves) -> None:
-        self._topology, self._problem = context.demand.topology, problem
-        self._system, self._holding = problem.mesh.system, np.zeros(len(context.members), dtype=bool)
+        self._topology, self._problem, self._system = context.demand.topology, problem, problem.mesh.system
         self._rigidity, self._length = context.critical.rigidity, self._in_runs(np.ones(len(context.members)))
-        self._pushing: list[_Kink] = []
-        self._bending: list[_Kink] = []
-        pressed = self._mean_in_runs(axial).min(axis=0).clip(max=0)
-        if kinks := [kink for kink in _every_kink(self._topology, shapes.directions) if pressed[kink.bars].any()]:
-            slight = with_more(axial.combined(np.zeros((1, len(axial.coefficients)))), _SLIGHT * pressed)
-            if first_order := problem.under({"N": slight}):
-                self._choose(kinks, first_order, pressed, shapes)
+        self._context = context
+        self._solved: list[tuple[Added, Increments]] = []
+        self._getting: list[np.ndarray] = []
+        self._one_way = np.array([bar.acts is not None for bar in context.structure.bars])
+        pushing, bending = self._chosen(shapes, axial)
+        self._pushing, self._holding = pushing.kinks, pushing.shares
+        self._bending, self._bent = bending.kinks, bending.shares
 
-    def bending(self, axial: Curves, sway: float) -> list[tuple[str, np.ndarray]]:
-        """Under the one case of `axial`, the imperfections that bend a holding member, each with a node's name."""
+    def bending(self, axial: Curves, sway: float) -> list[np.ndarray]:
+        """Under the one case of `axial`, the imperfections that bend a holding member."""
         if not self._bending:
             return []
-        (force,), names = self._mean_in_runs(axial), self._system.node_names
-        return [(names[kink.node], self._shape(kink, force, sway)) for kink in self._bending]
+        (force,) = self._mean_in_runs(axial)
+        return [kink.shape(force, sway) for kink in self._bending]
+
+    def solve(self, combination: int, softened: Softened, sway: float) -> None:
+        """Adds that combination to `parts`."""
+        nodes, cases = self._topology.system.node_names, []
+        names, getting = [_KINK(node=nodes[kink.node]) for kink in self._bending], [self._bent] * len(self._bending)
+        if self._bending:
+            cases.append(softened.imperfect(self.bending(softened.forces["N"], sway)))
+        if (holding := self.axial_forces(softened, sway)).any():
+            cases.append(self._problem.only_axial(holding[:, None]))
+            names, getting = [*names, _WORST_KINK], [*getting, holding > 0]
+        if cases:
+            self._solved.append((imperfect(combination, names), Increments.joined(cases)))
+            self._getting += getting
+
+    def parts(self, in_plane: SecondOrder | None = None) -> Iterator[Part]:
+        """Beside the equivalent-member method. No effective length covers a kink, so even a column gets its forces."""
+        solved, getting = self._solved, np.array(self._getting)
+        if solved and (part := part_of(self._context, self._problem, solved, in_plane, getting)):
+            yield part
 
     def axial_forces(self, softened: Softened, sway: float) -> np.ndarray:
         """By bar, the size of the greatest that any one kink gives it; 0 where the sway covers that."""
         greatest = np.zeros(len(self._holding))
         for some in _batches(self._pushing):
             (force,) = self._mean_in_runs(softened.forces["N"])
-            forces = self._problem.axial_forces(softened.imperfect([self._shape(kink, force, sway) for kink in some]))
-            greatest = np.maximum(greatest, np.abs(forces).max(axis=1))
+            sizes = self._sizes(softened.imperfect([kink.shape(force, sway) for kink in some]))
+            greatest = np.maximum(greatest, sizes.max(axis=0))
         return greatest * self._holding
 
-    def _choose(self, kinks: list[_Kink], first_order: Softened, pressed: np.ndarray, shapes: Imperfections) -> None:
-        """Under the greatest compression that each member has in any case."""
+    def not_checked(self) -> Iterator[NotChecked]:
+        for bar in np.flatnonzero(self._holding * self._one_way).tolist():
+            yield NotChecked(topics.SYSTEM_STABILITY, self._topology.structure.bars[bar].member, _ONE_WAY)
+
+    def _sizes(self, increments: Increments) -> np.ndarray:
+        """(shapes, bars) of the axial forces. Of two ties that oppose each other one goes slack, so each gets both."""
+        forces = self._problem.axial_forces(increments).T
+        one_way = forces * self._one_way
+        pulled, pushed = (side.max(axis=1, initial=0, keepdims=True) for side in (one_way, -one_way))
+        return np.abs(forces) + np.where(one_way > 0, pushed, pulled) * (np.abs(one_way) > _SLIGHT * (pulled + pushed))
+
+    def _chosen(self, shapes: Imperfections, axial: Curves) -> tuple[_Counting, _Counting]:
+        """By axial force and by bending, in first order under the greatest compression of each member."""
+        pressed = self._mean_in_runs(axial).min(axis=0).clip(max=0)
+        pushing, bending = _Counting(len(pressed), _BY_FORCE), _Counting(len(pressed), _BY_BENDING)
+        kinks = [
+            kink for kink in every_kink(self._topology, self._system, shapes.directions) if pressed[kink.bars].any()
+        ]
+        slight = with_more(axial.combined(np.zeros((1, len(axial.coefficients)))), _SLIGHT * pressed)
+        if not kinks or not (first_order := self._problem.under({"N": slight})):
+            return pushing, bending
         sway, stiffest = shapes.sway_of_one_column, self._rigidity.max(axis=0)
         shear_at_strength = _STRENGTH / _PEAK * np.sqrt(self._system.rigidity[:, AXIAL] * stiffest) / self._length
         of_sway = self._uses(first_order, shapes.leaning([sway] * len(shapes.directions))).max(axis=1)
         for some in _batches(kinks):
-            uses = self._uses(first_order, [self._shape(kink, pressed, sway) for kink in some])
+            uses = self._uses(first_order, [kink.shape(pressed, sway) for kink in some])
             for kink, by_force, by_bending in zip(some, *uses, strict=True):
-                if (pushed := by_force > of_sway[0] + _BY_FORCE).any():
-                    self._pushing.append(kink)
-                    self._holding |= pushed
-                # A member that leans has its own check.
-                by_bending[kink.bars] *= pressed[kink.bars] == 0
                 push = sway * np.abs(pressed[kink.bars]) * np.linalg.norm(kink.slopes, axis=1)
                 holds = by_bending * shear_at_strength > _HOLDS * push.max()
-                if (holds & (by_bending > of_sway[1] + _BY_BENDING)).any():
-                    self._bending.append(kink)
-
-    def _shape(self, kink: _Kink, force: np.ndarray, sway: float) -> np.ndarray:
-        """A member in tension pulls its kink straight, so it does not lean."""
-        shape = np.zeros((len(force), kink.slopes.shape[1], 2))
-        shape[kink.bars] = (sway * kink.slopes * (force[kink.bars, None] < 0))[..., None]
-        return shape
+                holds[kink.bars] &= push < _CAUSES * push.max()
+                pushing.add(kink, by_force - of_sway[0])
+                bending.add(kink, (by_bending - of_sway[1]) * holds)
+        return pushing, bending
 
     def _uses(self, first_order: Softened, shapes: list[np.ndarray]) -> np.ndarray:
         """(by axial force | by bending, shapes, bars): roughly, the share of each member's resistance."""
         increments, system = first_order.imperfect(shapes), self._system
         euler = np.pi**2 * self._rigidity.min(axis=0) / self._length**2
-        resistance = np.minimum(_STRENGTH * system.rigidity[:, AXIAL], euler)
-        by_force = np.abs(self._problem.axial_forces(increments)).T / resistance
+        by_force = self._sizes(increments) / np.minimum(_STRENGTH * system.rigidity[:, AXIAL], euler)
         energy = self._in_runs(self._problem.bending_energy(increments).T / system.length)
         strain = np.sqrt(2 * energy.clip(min=0) / self._in_runs(system.rigidity[:, AXIAL]))
         return np.array([by_force, _PEAK * strain / _STRENGTH]) / _SLIGHT
@@ -120,33 +177,6 @@ class Kinks:
         return total[run_of].T
 
 
-def _every_kink(topology: Topology, in_plan: np.ndarray) -> Iterator[_Kink]:
-    """For a shift of each group of joints, in each direction of the sway and upwards."""
-    from scipy.sparse.csgraph import connected_components
-
-    system, spans = topology.system, topology.between_joints
-    # Two members that are joined rigidly hold each other in bending, which their modes cover.
-    joints = [
-        len(met) > 2 or (len(met) == 2 and min(system.joints[end] for end in met) < np.inf) for met in topology.at_node
-    ]
-    if not any(joints):
-        return
-    ends, span_of = np.array([span.ends for span in spans]), np.empty(len(system.length), dtype=int)
-    for index, span in enumerate(spans):
-        span_of[list(span.bars)] = index
-    chords, up = np.diff(system.coordinates[ends], axis=1)[:, 0], system.layout.up
-    for shift in np.vstack([np.pad(in_plan, ((0, 0), (0, 1))), np.eye(up + 1)[up]]):
-        linked = ends[np.abs(chords @ shift) > _ALONG * np.linalg.norm(chords, axis=1)].T
-        links = sparse.csr_array((np.ones(linked.shape[1]), linked), shape=(len(joints),) * 2)
-        group = connected_components(links, directed=False)[1]
-        first, last = group[ends[span_of]].T
-        across = system.to_local[:, system.layout.bends, : up + 1] @ shift * topology.sense[:, None]
-        for node in np.flatnonzero(joints)[np.unique(group[joints], return_index=True)[1]].tolist():
-            rises = (last == group[node]).astype(int) - (first == group[node])
-            bars = np.flatnonzero(rises)
-            yield _Kink(bars, across[bars] * rises[bars, None], node)
-
-
-def _batches(kinks: list[_Kink]) -> Iterator[list[_Kink]]:
+def _batches(kinks: list[Kink]) -> Iterator[list[Kink]]:
     """Each is a load case on the whole structure, so not all fit at once."""
     return (kinks[first : first + _AT_ONCE] for first in range(0, len(kinks), _AT_ONCE))

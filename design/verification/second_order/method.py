@@ -111,6 +111,7 @@ class _Method:
         self._timber = [member for member in context.members if isinstance(member, TimberMember)]
         self._steel = [member for member in context.members if isinstance(member, SteelMember)]
         self._states, self._sway = _deciding_states(context.demand), 0.0
+        self._not_checked: list[Finding] = []
         self.whole: list[Solution] = []
         self.in_bending: list[Solution] = []
         self.sideways: list[Part] = []
@@ -122,6 +123,7 @@ class _Method:
         if self._steel:
             yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / self._sway))
         yield Assumption(_BESIDES)
+        yield from self._not_checked
         if self._demand.switched_loads and not _takes_every_pattern(self._demand):
             yield Assumption(_SOME_PATTERNS)
 
@@ -135,6 +137,7 @@ class _Method:
             design = softened(stable, share)
             solver = Solver(self._context, design, self._shapes, largest)
             kinks = Kinks(self._context, solver.problem, self._shapes, axial)
+            self._not_checked += kinks.not_checked()
             first = solve(design.system, demand.loads.combined([""] * len(chosen), states.factors[chosen]))
             names = design.system.layout.forces if design.twist else ("N",)
             forces = {name: curves_of(first, name) for name in names}
@@ -171,7 +174,7 @@ class _Method:
         if demand.structure.plane and sways(demand):
             context, each = self._context, np.unique(combination)
             pressed = out_of_plane(context, solver.problem, share, each, largest)
-            parts = [*filter(None, [pressed]), *near_critical(context, solver.problem, each, largest)]
+            parts = [*pressed, *near_critical(context, solver.problem, each, largest)]
         if not parts:
             return np.empty(0, dtype=int), np.empty((0, 0))
         self.sideways += parts
@@ -234,7 +237,7 @@ class _Method:
         return np.where([bar.acts == "tension" for bar in structure.bars], np.inf, np.pi**2 * weakest / length**2)
 
     def _imperfections(
-        self, axial: Curves, angles: list[float], share: np.ndarray, kinked: list[tuple[str, np.ndarray]]
+        self, axial: Curves, angles: list[float], share: np.ndarray, kinked: list[np.ndarray]
     ) -> tuple[list[Imperfection], np.ndarray, np.ndarray]:
         """Their shapes, the rows of weights on the loads and on those, and which of the rows are of modes."""
         leans = bool(self._timber) or not self._demand.topology.single_run
@@ -245,7 +248,7 @@ class _Method:
             together = [leaning * leans, *self._shapes.bows(direction, rises)]
             shapes += together
             signs.append(np.array(list(itertools.product([1, -1], repeat=len(together)))))
-        shapes += [shape for _, shape in kinked]
+        shapes += kinked
         signs += [_BOTH_WAYS] * len(kinked)
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
         modes = self._modes(axial, max(angles), share)

@@ -1,5 +1,6 @@
 """Out of a plane frame's plane no load acts. Only imperfections do, and only where one member can steady another."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from design.calc import Text
 from design.checks.common import Context
 from design.demand import act_together
 from design.verification.second_order.imperfections import HARMLESS, MODES, Imperfections
+from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import softened
 from fem import counted
@@ -20,14 +22,14 @@ _MODE = Text("an imperfection like a mode out of the plane", "einer Imperfektion
 
 def out_of_plane(
     context: Context, in_plane: SecondOrder, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray
-) -> Part | None:
+) -> Iterator[Part]:
     """For the `combinations` that have this `share` of the stiffness. `largest` is each bar's greatest axial force."""
     demand, lengths = context.demand, context.stability.lengths
     if not (together := act_together(demand)).any():
-        return None
+        return
     part, every = demand.sideways.part, lengths.most_compressed
     steadying = (lengths.as_column[:, 1] < 1) & together
-    solved, problem = [], None
+    solved, problem, kinks = [], None, None
     for index in counted("second order", combinations.tolist()):
         acting = np.isin(part, part[steadying[index]])
         axial = {"N": Curves(every.pieces, every.coefficients[[index]]).times(acting)}
@@ -46,6 +48,10 @@ def out_of_plane(
             modes = context.critical.about_z.shapes(axial, MODES)
             low = np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist()
             like_modes = limits.beside_sway(modes, low, axial["N"], [lean], sway)
+        kinks = kinks or Kinks(context, problem, limits, every)
+        kinks.solve(index, loaded, sway)
         added = imperfect(index, [_SWAY(sway=1 / sway), *[_MODE] * len(like_modes)])
         solved.append((added, loaded.imperfect([lean, *like_modes.values()])))
-    return part_of(context, problem, solved, in_plane) if problem and solved else None
+    if problem and solved and (found := part_of(context, problem, solved, in_plane)):
+        yield found
+    yield from kinks.parts(in_plane) if kinks else ()

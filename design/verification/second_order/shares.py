@@ -53,7 +53,8 @@ class Shares:
         stress = self._stress_per_force()
         least = _OF_STRESS * np.sum([first[name] * stress[name] for name in first], axis=0)
         axial = (more["N"] > _OF_FORCE * first["N"]) & (more["N"] * stress["N"] > _OF_FORCE * least)
-        sections = {"N": _masked(found["N"], (axial * (1 - lengths.as_swaying_column))[own])}
+        covered = lengths.as_swaying_column * (self.steadying is None)
+        sections = {"N": _masked(found["N"], (axial * (1 - covered))[own])}
         bent = np.zeros(least.shape, dtype=bool)
         members: dict[str, Curves] = {}
         for axis, (moment, shear, bend) in enumerate(_BY_AXIS):

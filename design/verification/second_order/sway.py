@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from design.calc import Assumption, Check, Finding, Text
+from design.calc import Assumption, Finding, Text
 from design.checks.common import Context
 from design.demand import FORCES, IMPERFECTION, STEADY_LOADS, Added, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
@@ -30,11 +30,6 @@ _SWAY_ASKEW = Text(
     "Schiefstellung 1/{sway:.0f} in Richtung {angle:.0f}° zu X im Grundriss",
 )
 _MODE = Text("an imperfection like buckling mode {mode}", "einer Imperfektion wie Knickfigur {mode}")
-_KINK = Text("a kink at {node}", "einem Knick bei {node}")
-_WORST_KINK = Text(
-    "the axial force from a kink at a joint that the member holds",
-    "der Normalkraft aus einem Knick an einem Knoten, den der Stab hält",
-)
 _TIPPING = Text("an imperfection like a mode in which a beam tips", "einer Imperfektion wie eine Kippfigur")
 _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wie die Verformung")
 _STATED = Text(
@@ -62,7 +57,7 @@ def swayed(context: Context, findings: list[Finding]) -> Context:
     analysis = _Analysis(context)
     parts = list(analysis.parts())
     if pressed or parts:
-        findings += [*analysis.failures, Assumption(_STATED(sway=1 / max(analysis.sways)))]
+        findings += [*analysis.findings, Assumption(_STATED(sway=1 / max(analysis.sways)))]
     if not parts:
         return context
     system, added = demand.structure.system, Added.joined([part.added for part in parts])
@@ -85,7 +80,7 @@ class _Analysis:
         self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
         self._lengths, self._states = context.stability.lengths, context.demand.fully_loaded()
         self._modes: dict[tuple[bytes, int], Shapes] = {}
-        self.failures: list[Check] = []
+        self.findings: list[Finding] = []
         self.sways: list[float] = []
 
     def parts(self) -> Iterator[Part]:
@@ -96,6 +91,7 @@ class _Analysis:
         for share, combinations in design_shares(self._context, self._states):
             solver = Solver(self._context, softened(stable, share), self._shapes, largest)
             kinks = Kinks(self._context, solver.problem, self._shapes, axial)
+            self.findings += kinks.not_checked()
             solved = [
                 one
                 for index in counted("second order", combinations.tolist())
@@ -103,9 +99,9 @@ class _Analysis:
             ]
             if solved and (part := part_of(self._context, solver.problem, solved)):
                 yield part
-            plane = self._demand.structure.plane
-            if plane and (part := out_of_plane(self._context, solver.problem, share, combinations, largest)):
-                yield part
+            yield from kinks.parts()
+            if self._demand.structure.plane:
+                yield from out_of_plane(self._context, solver.problem, share, combinations, largest)
             if may_tip(self._context) and (part := self._of_tipping(share, combinations, largest)):
                 yield part
             yield from near_critical(self._context, solver.problem, combinations, largest)
@@ -137,20 +133,16 @@ class _Analysis:
             return None
         found = solver.equilibrium({"N": axial}, self._demand.loading(self._states, index), max(sways), index)
         if not isinstance(found, Equilibrium):
-            self.failures.append(found)
+            self.findings.append(found)
             return None
+        kinks.solve(index, found.softened, max(sways))
         leans = self._shapes.leaning(sways)
         modes = self._like_modes(axial, leans, max(sways), HARMLESS / share, factors)
         names = [_names_of_sway(*pair) for pair in zip(self._shapes.directions, sways, strict=True)]
         names += [(_MODE(mode=mode + 1),) * 2 for mode in modes]
-        kinked = kinks.bending(axial, max(sways))
-        names += [(_KINK(node=node),) * 2 for node, _ in kinked]
-        shapes: list[Imperfection] = [*leans, *modes.values(), *(shape for _, shape in kinked)]
+        shapes: list[Imperfection] = [*leans, *modes.values()]
         switched = np.flatnonzero(low != high)
         increments = found.softened.increments(np.vstack([high * (low == high), np.eye(len(high))[switched]]), shapes)
-        if (holding := kinks.axial_forces(found.softened, max(sways))).any():
-            increments = Increments.joined([increments, solver.problem.only_axial(holding[:, None])])
-            names.append((_WORST_KINK,) * 2)
         if found.growth:
             increments = Increments.joined([increments, found.growth])
             names.append((_DEFLECTION,))
