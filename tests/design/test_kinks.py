@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import stabwerk
+from design.verification.second_order import kinks
 from tests.structures import oracle, shapes, trial
 
 PINNED = {"hinges": ["start", "end"]}
@@ -228,3 +229,10 @@ def test_out_of_a_plane_frames_plane_a_beam_holds_as_it_does_in_space(method):
     moment = force_in(plane, name="M_z_d")
     assert 0.5 < moment / (0.2 * 2 * 1500 * SWAY) < 1.05
     assert moment == approx(force_in(twin, name="M_z_d"), rel=0.02)
+
+
+def test_a_kink_is_solved_if_it_uses_some_member_half_as_much_as_its_worst():
+    counting = kinks._Counting(2, 0.005)
+    for name, use in {"half": [0.5, 0], "less": [0.49, 0], "worst": [1, 0], "elsewhere": [0.1, 0.01]}.items():
+        counting.add(name, np.array(use))
+    assert counting.kinks == ["half", "worst", "elsewhere"]
