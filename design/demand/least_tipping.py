@@ -7,13 +7,14 @@ With the shift v left free, each field between two forks twists by itself, and i
 Each term on the right is bounded by ∫ θ'², with the greatest forces of any pattern.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from design.actions import middle_and_spread
 from design.demand.demand import Demand
-from fem.curves import Pieces
+from fem.curves import Curves, Pieces
 from fem.model import SLOPE_Y, TWIST, Twist
 
 _T = np.linspace(0, 1, 17)
@@ -84,31 +85,45 @@ def _by_group(values: np.ndarray, group: np.ndarray, join: np.ufunc) -> np.ndarr
 
 
 def _greatest_actions(demand: Demand) -> _Actions:
-    moment, shear, combinations = demand.curves("M_y"), demand.curves("V_z"), demand.combinations
-    low, high = demand.added.bounds(combinations.low, combinations.high) if demand.added else demand.ranges
+    moment, shear = demand.curves("M_y"), demand.curves("V_z")
     pieces, firsts = moment.pieces, moment.pieces.bounds[:-1]
-
-    def size(values: np.ndarray) -> np.ndarray:
-        """From (cases, pieces, …) to (combinations, pieces, places), in first order or in second."""
-        flat, sizes = values.reshape(len(values), -1), []
-        for cases in (len(demand.switched), len(flat)) if demand.added else (len(flat),):
-            middle, spread = middle_and_spread(low[:, :cases], high[:, :cases], flat[:cases])
-            sizes.append(np.abs(middle) + spread)
-        return np.maximum(sizes[0], sizes[-1]).reshape(len(low), len(pieces), -1)
-
     # A step in the shear force is a point load. At a bar's end only the force itself is known to bound it.
-    ends, free = shear.sampled(_T[::16]), ~_forked_ends(demand)[pieces.bar]
-    inner = pieces.bar[1:] == pieces.bar[:-1]
-    ends[:, 1:, 0] -= ends[:, :-1, 1] * inner
+    free, inner = ~_forked_ends(demand)[pieces.bar], pieces.bar[1:] == pieces.bar[:-1]
     free[1:, 0] |= inner
     free[:-1, 1] &= ~inner
-    diagram = size(moment.sampled(_T))
+
+    def steps(curves: Curves) -> np.ndarray:
+        ends = curves.sampled(_T[::16])
+        ends[:, 1:, 0] -= ends[:, :-1, 1] * inner
+        return ends
+
+    diagram = _greatest(demand, moment, lambda curves: curves.sampled(_T))
+    line_load = _greatest(demand, shear, lambda curves: curves.slope().sampled(_T[::4]))
     return _Actions(
         diagram,
         (1 + _BETWEEN) * np.maximum.reduceat(diagram.max(axis=2), firsts, axis=1),
-        np.maximum.reduceat(size(shear.slope().sampled(_T[::4])).max(axis=2), firsts, axis=1),
-        np.add.reduceat((size(ends) * free).sum(axis=2), firsts, axis=1),
+        np.maximum.reduceat(line_load.max(axis=2), firsts, axis=1),
+        np.add.reduceat((_greatest(demand, shear, steps) * free).sum(axis=2), firsts, axis=1),
     )
+
+
+def _greatest(demand: Demand, curves: Curves, sampled: Callable[[Curves], np.ndarray]) -> np.ndarray:
+    """(combinations, pieces, places): the size of what is `sampled`, in first order or in second."""
+    added, combinations = demand.added, demand.combinations
+    low, high = added.bounds(combinations.low, combinations.high) if added else demand.ranges
+    units = len(demand.switched) if added else low.shape[1]
+
+    def within(rows: int | slice, cases: np.ndarray | slice) -> tuple[np.ndarray, np.ndarray]:
+        values = sampled(Curves(curves.pieces, curves.coefficients[cases]))
+        return middle_and_spread(low[rows, cases], high[rows, cases], values.reshape(len(values), -1))
+
+    middle, spread = within(slice(None), slice(units))
+    sizes = np.abs(middle) + spread
+    if added:
+        for index in np.unique(added.combination).tolist():
+            more, wider = within(index, units + np.flatnonzero(added.combination == index))
+            sizes[index] = np.maximum(sizes[index], np.abs(middle[index] + more) + spread[index] + wider)
+    return sizes.reshape(len(low), len(curves.pieces), -1)
 
 
 def _forked_ends(demand: Demand) -> np.ndarray:

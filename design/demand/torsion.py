@@ -6,7 +6,7 @@ import numpy as np
 
 from design.demand.demand import Demand
 from fem.curves import Curves
-from fem.solvers import Increments, SecondOrder, Stable, curves_of
+from fem.solvers import SecondOrder, Stable, curves_of
 
 
 def warping_torsion(demand: Demand) -> dict[str, Curves]:
@@ -17,7 +17,7 @@ def warping_torsion(demand: Demand) -> dict[str, Curves]:
         Stable(structure.system, demand.sideways.twist(E)), demand.first_order.loads, np.zeros(len(E))
     )
     moves = problem.first_order
-    solution = problem.solution(Increments(moves, 0 * moves, np.zeros((len(E), moves.shape[1]))))
+    solution = problem.solution(replace(problem.only_axial(np.zeros((len(E), moves.shape[1]))), moves=moves))
     bimoment, torque = curves_of(solution, "B"), curves_of(solution, "M_t")
     warping, field = bimoment.slope(), problem.mesh.twisting
     assert field

@@ -47,6 +47,8 @@ class ExactFields:
     def in_channel(self, channel: int) -> Curves:
         """The force of a channel, with both moments sagging."""
         if channel - 1 not in self.system.layout.bends:
+            if not len(self.steps.bar) and channel in self.system.layout.rods:
+                return Curves(self._pieces, Curves(self._pieces, self.basic[:, channel].T[..., None]).padded(3))
             return Curves(self._pieces, -self._integral(1, channel))
         sagging = -self._integral(2, channel - 1)
         sagging[..., :3] += self._integral(1, channel)

@@ -87,14 +87,20 @@ class Geometric:
         """The loads (unknowns, cases) that stand for initial slopes (cases, elements, points)."""
         mesh, count = self.mesh, len(slopes)
         pull = np.tile(self.sample(forces, "N"), (mesh.planes, 1))
-        on_shapes = (slopes * pull * basis.WEIGHTS) @ basis.table(mesh.slopes)
-        loads = -(self.restrained.felt.T @ on_shapes.reshape(count, -1).T)
+        on_shapes = (slopes * (-pull * basis.WEIGHTS)).reshape(-1, len(basis.POINTS)) @ basis.table(mesh.slopes)
+        loads = self._columns(self.restrained.felt) @ on_shapes.reshape(count, -1).T
         if mesh.twisting:
             curvatures = (slopes @ _DERIVATIVE_AT_POINTS).reshape(count, mesh.planes, len(mesh.pieces), -1)
             torque = sum(curvatures[:, plane] * self._coupling(forces, bend) for plane, bend in enumerate(mesh.bends))
             on_twist = (torque * basis.WEIGHTS) @ basis.table(mesh.twisting.shapes)
             loads -= mesh.twisting.to_elements.T @ on_twist.reshape(count, -1).T
         return loads
+
+    def leaning(self, axial: np.ndarray) -> sparse.csr_array:
+        """The loads (unknowns, groups) that stand for a slope of 1 in one group, under an `axial` force by bar."""
+        mesh, groups = self.mesh, self.mesh.planes * len(axial)
+        on_shapes = -axial[mesh.bar, None] * (basis.WEIGHTS @ basis.table(mesh.slopes))
+        return sparse.csr_array(self.restrained.felt.T @ rows(on_shapes[..., None], mesh.group[:, None], groups))
 
     @cached_property
     def slopes(self) -> sparse.csr_array:

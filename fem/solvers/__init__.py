@@ -9,6 +9,7 @@ from fem.solvers.estimates import Estimates
 from fem.solvers.frame import CriticalLoads, Frame, NaturalModes
 from fem.solvers.imperfections import Imperfection
 from fem.solvers.increments import Increments, SecondOrder, Softened
+from fem.solvers.leaning import Leaning
 from fem.solvers.mechanism import refuse_mechanism
 from fem.solvers.modal import natural_modes
 from fem.solvers.own_modes import FURTHER, MOST_MODES, OwnModes, share_in_mode
@@ -28,6 +29,7 @@ __all__ = [
     "Frame",
     "Imperfection",
     "Increments",
+    "Leaning",
     "Lengths",
     "NaturalModes",
     "Options",

@@ -24,6 +24,7 @@ from fem.elements import (
     graded,
     parts_for,
     parts_on_bed,
+    rows,
     sheeting_wave,
     warping_wave,
 )
@@ -43,7 +44,8 @@ _MOST_PARTS = 24
 
 @dataclass(frozen=True, eq=False)
 class Increments:
-    """Columns are cases. `axial` (bars, cases) is an axial force that does not follow from the moves."""
+    """Columns are cases. `unbalanced` is given at the nodes alone. `axial` (bars, cases) is an axial force that does
+    not follow from the moves."""
 
     moves: np.ndarray
     unbalanced: np.ndarray
@@ -93,12 +95,12 @@ class SecondOrder:
         g, free = self.geometric.matrix(forces), self.mesh.free
         tangent = self.stiffness - g
         solver = positive_solver(tangent[free][:, free])
-        return Softened(self, forces, g, tangent, solver) if solver else None
+        return Softened(self, forces, g, tangent[: len(self.mesh.unknowns.free)], solver) if solver else None
 
     def only_axial(self, axial: np.ndarray) -> Increments:
         """These forces (bars, cases), and nothing else."""
         nothing = np.zeros((self.mesh.total, axial.shape[1]))
-        return Increments(nothing, nothing, axial)
+        return Increments(nothing, nothing[: len(self.mesh.unknowns.free)], axial)
 
     def axial_forces(self, increments: Increments) -> np.ndarray:
         """(bars, cases)."""
@@ -106,20 +108,14 @@ class SecondOrder:
         stretch = np.einsum("bd,bdc->bc", unknowns.compatibility[:, AXIAL], increments.moves[unknowns.of_bars])
         return unknowns.stiffness[:, AXIAL, AXIAL, None] * stretch + increments.axial
 
-    def bending_energy(self, increments: Increments) -> np.ndarray:
-        """(bars, cases): the strain energy of bending and twisting that the moves of each bar's ends cause."""
-        unknowns = self.mesh.unknowns
-        strains = unknowns.compatibility @ increments.moves[unknowns.of_bars]
-        strains[:, AXIAL] = 0
-        return (strains * (unknowns.stiffness @ strains)).sum(axis=1) / 2
-
     def solution(self, increments: Increments) -> Solution:
         mesh, unknowns, system = self.mesh, self.mesh.unknowns, self.mesh.system
         nodal, moves = len(unknowns.free), increments.moves
-        held = np.where(mesh.free[:, None], -mesh.springs[:, None] * moves, increments.unbalanced)[:nodal]
+        held = np.where(unknowns.free[:, None], -mesh.springs[:nodal, None] * moves[:nodal], increments.unbalanced)
         moved, reactions = unknowns.to_global(moves[:nodal]), unknowns.to_global(held * ~unknowns.idle[:, None])
-        basic = unknowns.stiffness @ (unknowns.compatibility @ moves[unknowns.of_bars])
-        basic *= np.isin(np.arange(system.layout.size), system.layout.rods)[:, None]
+        of_rods = np.isin(np.arange(system.layout.size), system.layout.rods)[:, None] * unknowns.stiffness
+        basic = rows(of_rods @ unknowns.compatibility, unknowns.of_bars, mesh.total) @ moves
+        basic = basic.reshape(-1, system.layout.size, moves.shape[1])
         basic[:, AXIAL] += increments.axial
         no_steps = BarLoads(
             np.empty(0, dtype=int), np.empty(0, dtype=int), np.empty(0), np.empty((0, 3, system.layout.size))
@@ -133,12 +129,12 @@ class SecondOrder:
 
 @dataclass(frozen=True, eq=False)
 class Softened:
-    """The structure under one set of forces."""
+    """The structure under one set of forces. `at_nodes` holds the nodes' rows of K - G."""
 
     problem: SecondOrder
     forces: Forces
     g: sparse.csr_array
-    tangent: sparse.csr_array
+    at_nodes: sparse.csr_array
     solver: Callable[[np.ndarray], np.ndarray]
 
     def increments(self, factors: np.ndarray, imperfections: Sequence[Imperfection] = ()) -> Increments:
@@ -153,4 +149,5 @@ class Softened:
     def _under(self, loads: np.ndarray) -> Increments:
         mesh, moves = self.problem.mesh, np.zeros(loads.shape)
         moves[mesh.free] = self.solver(loads[mesh.free])
-        return Increments(moves, self.tangent @ moves - loads, np.zeros((len(mesh.system.length), loads.shape[1])))
+        unbalanced = self.at_nodes @ moves - loads[: self.at_nodes.shape[0]]
+        return Increments(moves, unbalanced, np.zeros((len(mesh.system.length), loads.shape[1])))

@@ -4,7 +4,7 @@ from pytest import approx
 
 from fem.errors import StructureError
 from fem.model.builder import compiled
-from fem.solvers import imperfections
+from fem.solvers import Leaning, SecondOrder, Stable, imperfections
 from fem.solvers.analysis import solve
 from fem.solvers.refined import Options
 from fem.solvers.vibration import lowest_frequency
@@ -38,6 +38,14 @@ def test_sway_and_bow():
     system, loads = compiled(strut({"kind": "pinned"}, {"ux": "fixed"}, force=500))
     bowed = solve(system, loads, Options(True, imperfections.bow(np.array([[1 / 400]]))))
     assert bowed.at("M_y", 0, 2)[0] == approx(8 * 500 * 0.01 / 16 / k**2 * (1 / np.cos(2 * k) - 1), rel=1e-6)
+
+
+def test_a_leaning_cantilever_bends_as_under_a_side_load_of_n_times_its_slope():
+    system, loads = compiled(strut({"kind": "fixed"}, {}, force=500))
+    problem = SecondOrder(Stable(system), loads, np.array([500.0]))
+    effects = Leaning(problem, np.array([-500.0])).effects(np.array([1 / 200, -1 / 100]).reshape(2, 1, 1))
+    assert effects.energy[:, 0] == approx(np.array([2.5, 5.0]) ** 2 * 4**3 / (6 * EI))
+    assert effects.axial_force == approx(0, abs=1e-9)
 
 
 def test_load_past_the_critical_load_is_refused():

@@ -5,19 +5,20 @@ they lean against each other. The strut then gets (N₁ + N₂) φ however stiff
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from design.calc import NotChecked, Text
 from design.checks.common import Context, topics
 from design.demand import Added
-from design.verification.second_order.equilibrium import with_more
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.shifts import Kink, every_kink
 from fem.curves import Curves
 from fem.model import AXIAL
-from fem.solvers import Increments, SecondOrder, Softened
+from fem.solvers import Increments, Leaning, SecondOrder, Softened
 
 # Steel and timber both reach their strength at about this strain. It serves only to tell what is negligible.
 _STRENGTH = 1e-3
@@ -33,7 +34,7 @@ _HOLDS = 0.1
 _CAUSES = 0.5
 # The peak stress of a beam under a point load, over the root of the mean square in its volume.
 _PEAK = 3.0
-# Under this share of the forces, second order is of no account.
+# A tie with less than this share of the force in such ties has no part in a kink.
 _SLIGHT = 1e-6
 _AT_ONCE = 64
 
@@ -117,7 +118,8 @@ class Kinks:
         greatest = np.zeros(len(self._holding))
         for some in _batches(self._pushing):
             (force,) = self._mean_in_runs(softened.forces["N"])
-            sizes = self._sizes(softened.imperfect([kink.shape(force, sway) for kink in some]))
+            increments = softened.imperfect([kink.shape(force, sway) for kink in some])
+            sizes = self._sizes(self._problem.axial_forces(increments).T)
             greatest = np.maximum(greatest, sizes.max(axis=0))
         return greatest * self._holding
 
@@ -125,9 +127,10 @@ class Kinks:
         for bar in np.flatnonzero(self._holding * self._one_way).tolist():
             yield NotChecked(topics.SYSTEM_STABILITY, self._topology.structure.bars[bar].member, _ONE_WAY)
 
-    def _sizes(self, increments: Increments) -> np.ndarray:
-        """(shapes, bars) of the axial forces. Of two ties that oppose each other one goes slack, so each gets both."""
-        forces = self._problem.axial_forces(increments).T
+    def _sizes(self, forces: np.ndarray) -> np.ndarray:
+        """Of axial forces (shapes, bars). Of two ties that oppose each other one goes slack, so each gets both."""
+        if not self._one_way.any():
+            return np.abs(forces)
         one_way = forces * self._one_way
         pulled, pushed = (side.max(axis=1, initial=0, keepdims=True) for side in (one_way, -one_way))
         return np.abs(forces) + np.where(one_way > 0, pushed, pulled) * (np.abs(one_way) > _SLIGHT * (pulled + pushed))
@@ -139,9 +142,9 @@ class Kinks:
         kinks = [
             kink for kink in every_kink(self._topology, self._system, shapes.directions) if pressed[kink.bars].any()
         ]
-        slight = with_more(axial.combined(np.zeros((1, len(axial.coefficients)))), _SLIGHT * pressed)
-        if not kinks or not (first_order := self._problem.under({"N": slight})):
+        if not kinks or not self._problem.under({}):
             return pushing, bending
+        first_order = Leaning(self._problem, pressed)
         sway, stiffest = shapes.sway_of_one_column, self._rigidity.max(axis=0)
         shear_at_strength = _STRENGTH / _PEAK * np.sqrt(self._system.rigidity[:, AXIAL] * stiffest) / self._length
         of_sway = self._uses(first_order, shapes.leaning([sway] * len(shapes.directions))).max(axis=1)
@@ -155,14 +158,14 @@ class Kinks:
                 bending.add(kink, (by_bending - of_sway[1]) * holds)
         return pushing, bending
 
-    def _uses(self, first_order: Softened, shapes: list[np.ndarray]) -> np.ndarray:
+    def _uses(self, first_order: Leaning, shapes: list[np.ndarray]) -> np.ndarray:
         """(by axial force | by bending, shapes, bars): roughly, the share of each member's resistance."""
-        increments, system = first_order.imperfect(shapes), self._system
+        effects, system = first_order.effects(np.array(shapes)[..., 0]), self._system
         euler = np.pi**2 * self._rigidity.min(axis=0) / self._length**2
-        by_force = self._sizes(increments) / np.minimum(_STRENGTH * system.rigidity[:, AXIAL], euler)
-        energy = self._in_runs(self._problem.bending_energy(increments).T / system.length)
+        by_force = self._sizes(effects.axial_force) / np.minimum(_STRENGTH * system.rigidity[:, AXIAL], euler)
+        energy = self._in_runs(effects.energy / system.length)
         strain = np.sqrt(2 * energy.clip(min=0) / self._in_runs(system.rigidity[:, AXIAL]))
-        return np.array([by_force, _PEAK * strain / _STRENGTH]) / _SLIGHT
+        return np.array([by_force, _PEAK * strain / _STRENGTH])
 
     def _mean_in_runs(self, axial: Curves) -> np.ndarray:
         """(cases, bars)."""
@@ -171,10 +174,13 @@ class Kinks:
 
     def _in_runs(self, per_length: np.ndarray) -> np.ndarray:
         """(…, bars): the integral along each bar's run."""
+        return (self._along_runs @ per_length.T)[self._topology.run_of].T
+
+    @cached_property
+    def _along_runs(self) -> sparse.csr_array:
+        """(runs, bars): the length of each bar."""
         run_of = self._topology.run_of
-        total = np.zeros((len(self._topology.runs), *per_length.shape[:-1]))
-        np.add.at(total, run_of, (per_length * self._system.length).T)
-        return total[run_of].T
+        return sparse.csr_array((self._system.length, (run_of, np.arange(len(run_of)))))
 
 
 def _batches(kinks: list[Kink]) -> Iterator[list[Kink]]:

@@ -52,7 +52,9 @@ def part_of(
         solution = in_plane.solution(in_plane.only_axial(np.zeros((len(in_plane.mesh.system.length), len(kept)))))
     else:
         reactions = shares.reactions(solution.reactions)[kept]
-        solution = replace(problem.solution(increments.select(kept)), reactions=reactions)
+        if len(kept) < len(every.source):
+            solution = problem.solution(increments.select(kept))
+        solution = replace(solution, reactions=reactions)
     return Part(added, solution, chosen(on_sections), chosen(on_members))
 
 
