@@ -26,6 +26,7 @@ from fem.elements import (
 from fem.model import BEND_Y, Restraints, System, Twist
 from fem.solvers.beds import Bed, linear_bed
 from fem.solvers.blocks import Lowest, lowest_of_all_blocks
+from fem.solvers.eigen import DENSE_LIMIT
 from fem.solvers.estimates import Estimates
 from fem.solvers.own_modes import (
     FURTHER,
@@ -190,10 +191,15 @@ class Buckling:
             highest = np.where(np.isfinite(modes.driven), modes.driven, modes.factor)
             highest = np.minimum(highest, FURTHER * modes.factor)
             own = np.where(np.isfinite(highest) & ~modes.bounded, highest, 0)[groups].max(axis=0)
-            # A small model affords to resolve every bar up to the highest mode used, which keeps the count of modes
-            # right. In a large one each bar resolves its own mode and the lowest.
-            target = own.max() if len(parts) <= 40 else np.maximum(own, modes.found[:1].sum())[self._pieces.bar]
-            needed = self._refined(parts, axial, target, (wanted & np.isinf(modes.factor))[groups].any(axis=0))
+            missing = (wanted & np.isinf(modes.factor))[groups].any(axis=0)
+            needed = self._refined(parts, axial, np.maximum(own, modes.found[:1].sum())[self._pieces.bar], missing)
+            # Each bar resolves its own mode and the lowest. A small model affords to resolve all up to the highest mode
+            # used, which keeps the count of modes right; but not if the search would then end before that mode.
+            if len(parts) <= 40:
+                finer = self._refined(parts, axial, own.max(), missing)
+                reached = (modes.found <= own.max()).sum() <= most_modes
+                if reached or len(portion.unknowns) * finer.sum() <= DENSE_LIMIT * parts.sum():
+                    needed = finer
             if (needed == parts).all():
                 break
             parts = needed

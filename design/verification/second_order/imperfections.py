@@ -18,8 +18,6 @@ from fem.solvers import Shapes, imperfections
 
 # From this critical factor on, a mode needs no imperfection (EN 1993-1-1, 6.3.1.2(4)).
 HARMLESS = 25.0
-# Beside the equivalent-member method, so many of the lowest modes give an imperfection.
-MODES = 12
 # Of steel's bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
 FOR_TWISTING = 0.5
 _T = np.linspace(0, 1, 17)
@@ -97,6 +95,8 @@ class Imperfections:
         system, topology, bend = self._system, self._topology, self._system.layout.bends[plane]
         spans = dict.fromkeys(span for bar in range(len(rise)) for span in topology.spans_of(bar, bend)[:1])
         ahead, upwards = np.append(self.directions[direction], 0), np.eye(system.layout.up + 1)[-1]
+        # A flat line that lies across the sway counts its spans along the other direction of the pair.
+        onwards = ahead + np.append(self.directions[direction ^ 1], 0) / _BY_FAR**2 if self._planes > 1 else ahead
         by_line: dict[Line, list[Span]] = {}
         for span in sorted(spans, key=lambda span: span.first):
             by_line.setdefault(span.line, []).append(span)
@@ -105,7 +105,7 @@ class Imperfections:
             first, chord = line.bars[0], system.coordinates[line.nodes[-1]] - system.coordinates[line.nodes[0]]
             towards = _BY_FAR * -upwards + ahead if flat[first] else ahead
             sign = 1 if system.axes[first, bend, : len(ahead)] @ towards >= 0 else -1
-            forwards = chord @ (ahead if flat[first] else upwards) >= 0
+            forwards = chord @ (onwards if flat[first] else upwards) >= 0
             for count, span in enumerate(in_row if forwards else in_row[::-1]):
                 side[list(span.bars), plane] = sign * (-1) ** count
         shares = topology.shares(spans)

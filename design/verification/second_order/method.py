@@ -18,6 +18,7 @@ from design.verification.second_order.equal_modes import SAME_FACTOR, separated
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
 from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
+from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part
@@ -31,10 +32,12 @@ Solved = TypeVar("Solved")
 MOST_SOLUTIONS = 5000
 # All patterns are solved if their number times that of the combinations is no more than this.
 _STATES_IN_FULL = 128
-# Bows cover a timber member's own buckling. A steel member has only its mode.
-_MODES_OF_TIMBER, _MODES_OF_STEEL = 2, 40
+# Timber gets so many modes however high they lie.
+_MODES_OF_TIMBER = 2
 # Compression that second order adds to a member softens it from this share of its Euler load.
 _FELT = 0.005
+# A mode takes two of the solutions, and as many are left for what comes after the modes.
+_SOLUTIONS_A_MODE = 4
 _BOTH_WAYS = np.array([[1], [-1]])
 
 _TIMBER = Text(
@@ -112,6 +115,7 @@ class _Method:
         self._steel = [member for member in context.members if isinstance(member, SteelMember)]
         self._states, self._sway = _deciding_states(context.demand), 0.0
         self._not_checked: list[Finding] = []
+        self._low = LowModes(context.demand.topology)
         self.whole: list[Solution] = []
         self.in_bending: list[Solution] = []
         self.sideways: list[Part] = []
@@ -124,6 +128,7 @@ class _Method:
             yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / self._sway))
         yield Assumption(_BESIDES)
         yield from self._not_checked
+        yield from self._low.not_checked()
         if self._demand.switched_loads and not _takes_every_pattern(self._demand):
             yield Assumption(_SOME_PATTERNS)
 
@@ -173,8 +178,8 @@ class _Method:
         demand, combination, parts = self._demand, self._states.combination[chosen], []
         if demand.structure.plane and sways(demand):
             context, each = self._context, np.unique(combination)
-            pressed = out_of_plane(context, solver.problem, share, each, largest)
-            parts = [*pressed, *near_critical(context, solver.problem, each, largest)]
+            pressed = out_of_plane(context, self._low, solver.problem, share, each, largest)
+            parts = [*pressed, *near_critical(context, self._low, solver.problem, each, largest)]
         if not parts:
             return np.empty(0, dtype=int), np.empty((0, 0))
         self.sideways += parts
@@ -251,7 +256,8 @@ class _Method:
         shapes += kinked
         signs += [_BOTH_WAYS] * len(kinked)
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
-        modes = self._modes(axial, max(angles), share)
+        spare = MOST_SOLUTIONS // len(self._states) - sum(map(len, signs))
+        modes = self._modes(axial, max(angles), share, spare // _SOLUTIONS_A_MODE)
         rows = linalg.block_diag(*signs, *[_BOTH_WAYS] * len(modes))
         of_modes = rows[:, len(shapes) :].any(axis=1)
         return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), of_modes
@@ -264,21 +270,26 @@ class _Method:
             rises[steel.index] = FOR_TWISTING * steel.bow("z") * steel.twisting
         return rises
 
-    def _modes(self, axial: Curves, sway: float, share: np.ndarray) -> list[Imperfection]:
-        """Of steel those that are not harmless, and of timber the lowest, with any that equal them."""
+    def _modes(self, axial: Curves, sway: float, share: np.ndarray, room: int) -> list[Imperfection]:
+        """Steel has nothing but its modes, so it gets all that are not harmless. Timber gets the lowest with any that
+        equal them, and further ones that it is sensitive to, as far as there is `room` for so many."""
         problem, count = self._context.critical.bending_only, 3 * _MODES_OF_TIMBER
         while True:
             modes = problem.shapes({"N": axial}, count)
             lowest = modes.factors[: _MODES_OF_TIMBER * bool(self._timber)].max(initial=0) * (1 + SAME_FACTOR)
-            harmful = modes.factors < HARMLESS / share.min()
-            needed = harmful | (modes.factors <= lowest) if self._steel else modes.factors <= lowest
-            if needed.sum() < count or count >= _MODES_OF_STEEL:
+            harmful = modes.factors < (HARMLESS if self._steel else SENSITIVE) / share.min()
+            needed = harmful | (modes.factors <= lowest)
+            if needed.sum() < count or count >= MOST:
                 break
-            count = min(3 * count, _MODES_OF_STEEL)
+            count = min(3 * count, MOST)
         if self._steel and harmful.sum() == count:
             raise OutOfScope(
                 "method", f'over {count} buckling modes would need an imperfection; use "equivalent-member"'
             )
+        if not self._steel:
+            needed = (modes.factors <= lowest) | (harmful & (np.arange(len(needed)) < room))
+            if harmful.sum() == count or (harmful & ~needed).any():
+                self._low.stopped(int(needed.sum()))
         modes = separated(modes)
         return [self._shapes.of_mode(modes, mode, axial, sway) for mode in np.flatnonzero(needed).tolist()]
 

@@ -3,13 +3,15 @@ sideways a little less, and a few per cent off the critical factor can double wh
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from design.calc import Text
 from design.checks.common import Context
 from design.demand import act_together
-from design.verification.second_order.imperfections import MODES, Imperfections
+from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.low_modes import LowModes
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import softened
 from design.verification.second_order.tipping import all_forces
@@ -28,7 +30,7 @@ _BENT = Text(
 
 
 def near_critical(
-    context: Context, in_plane: SecondOrder, combinations: np.ndarray, largest: np.ndarray
+    context: Context, low_modes: LowModes, in_plane: SecondOrder, combinations: np.ndarray, largest: np.ndarray
 ) -> Iterator[Part]:
     """The lowest modes of these `combinations` once more, under all forces. They load the sections only, since a
     member's own check has its bending in M_cr. The stiffness is without creep, as in the check of the system."""
@@ -48,7 +50,7 @@ def near_critical(
         for index in counted("second order", near[(shares[near] == share).all(axis=1)].tolist()):
             forces = _only(all_forces(context, index), together)
             sway = limits.greatest_sway(demand.combinations.high[index])
-            shapes = list(_low_modes(context, forces["N"], float(share.min()), limits, sway))
+            shapes = list(_like_modes(context, low_modes, forces["N"], float(share.min()), limits, sway))
             # Past the critical load there is nothing to solve, and the check of the system fails.
             if shapes and (loaded := problem.under(forces)):
                 solved.append((imperfect(index, [_BENT] * len(shapes)), loaded.imperfect(shapes)))
@@ -60,10 +62,10 @@ def _only(forces: Forces, bars: np.ndarray) -> dict[str, Curves]:
     return {name: one.times(bars) for name, one in forces.items()}
 
 
-def _low_modes(
-    context: Context, axial: Curves, share: float, limits: Imperfections, sway: float
+def _like_modes(
+    context: Context, low_modes: LowModes, axial: Curves, share: float, limits: Imperfections, sway: float
 ) -> Iterator[Imperfection]:
-    modes = context.critical.about_z.shapes({"N": axial}, MODES)
-    for mode in np.flatnonzero(modes.factors * share < _NEAR).tolist():
+    modes, low = low_modes.below(partial(context.critical.about_z.shapes, {"N": axial}), _NEAR / share)
+    for mode in low:
         fading = min((_NEAR - modes.factors[mode] * share) / (_NEAR - _IN_FULL), 1)
         yield limits.like_mode(modes, mode, sway, fading)

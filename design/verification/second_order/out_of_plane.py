@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from design.calc import Text
 from design.checks.common import Context
 from design.demand import act_together
-from design.verification.second_order.imperfections import HARMLESS, MODES, Imperfections
+from design.verification.second_order.imperfections import HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
+from design.verification.second_order.low_modes import SENSITIVE, LowModes
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.stiffness import softened
 from fem import counted
@@ -21,7 +23,12 @@ _MODE = Text("an imperfection like a mode out of the plane", "einer Imperfektion
 
 
 def out_of_plane(
-    context: Context, in_plane: SecondOrder, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray
+    context: Context,
+    low_modes: LowModes,
+    in_plane: SecondOrder,
+    share: np.ndarray,
+    combinations: np.ndarray,
+    largest: np.ndarray,
 ) -> Iterator[Part]:
     """For the `combinations` that have this `share` of the stiffness. `largest` is each bar's greatest axial force."""
     demand, lengths = context.demand, context.stability.lengths
@@ -45,8 +52,8 @@ def out_of_plane(
         sway = limits.greatest_sway(demand.combinations.high[index])
         lean, like_modes = imperfections.sway(stable.system, 0.0, sway), {}
         if lowest * share.min() < HARMLESS:
-            modes = context.critical.about_z.shapes(axial, MODES)
-            low = np.flatnonzero(modes.factors * share.min() < HARMLESS).tolist()
+            solve = partial(context.critical.about_z.shapes, axial)
+            modes, low = low_modes.below(solve, HARMLESS / share.min(), SENSITIVE / share.min())
             like_modes = limits.beside_sway(modes, low, axial["N"], [lean], sway)
         kinks = kinks or Kinks(context, problem, limits, every)
         kinks.solve(index, loaded, sway)

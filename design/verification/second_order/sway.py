@@ -5,6 +5,7 @@ Each combination is solved with its greatest compression fixed. Second order is 
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,8 +13,9 @@ from design.calc import Assumption, Finding, Text
 from design.checks.common import Context
 from design.demand import FORCES, IMPERFECTION, STEADY_LOADS, Added, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
-from design.verification.second_order.imperfections import HARMLESS, MODES, Imperfections
+from design.verification.second_order.imperfections import HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
+from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, imperfect, part_of
@@ -80,6 +82,7 @@ class _Analysis:
         self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
         self._lengths, self._states = context.stability.lengths, context.demand.fully_loaded()
         self._modes: dict[tuple[bytes, int], Shapes] = {}
+        self._low = LowModes(context.demand.topology)
         self.findings: list[Finding] = []
         self.sways: list[float] = []
 
@@ -101,16 +104,17 @@ class _Analysis:
                 yield part
             yield from kinks.parts()
             if self._demand.structure.plane:
-                yield from out_of_plane(self._context, solver.problem, share, combinations, largest)
+                yield from out_of_plane(self._context, self._low, solver.problem, share, combinations, largest)
             if may_tip(self._context) and (part := self._of_tipping(share, combinations, largest)):
                 yield part
-            yield from near_critical(self._context, solver.problem, combinations, largest)
+            yield from near_critical(self._context, self._low, solver.problem, combinations, largest)
+        self.findings += self._low.not_checked()
 
     def _of_tipping(self, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray) -> Part | None:
         demand, solved, steadying, problem = self._demand, [], [], None
         for index in counted("second order", combinations.tolist()):
             forces, sway = all_forces(self._context, index), self._shapes.greatest_sway(demand.combinations.high[index])
-            if not (modes := list(tipping_modes(self._context, forces, self._shapes, sway))):
+            if not (modes := list(tipping_modes(self._context, self._low, forces, self._shapes, sway))):
                 continue
             problem = problem or SecondOrder(softened(demand.sideways.in_space(), share), demand.loads, largest)
             # Past the critical load there is nothing to solve, and the check of the system fails.
@@ -137,7 +141,7 @@ class _Analysis:
             return None
         kinks.solve(index, found.softened, max(sways))
         leans = self._shapes.leaning(sways)
-        modes = self._like_modes(axial, leans, max(sways), HARMLESS / share, factors)
+        modes = self._like_modes(axial, leans, max(sways), share, factors)
         names = [_names_of_sway(*pair) for pair in zip(self._shapes.directions, sways, strict=True)]
         names += [(_MODE(mode=mode + 1),) * 2 for mode in modes]
         shapes: list[Imperfection] = [*leans, *modes.values()]
@@ -150,19 +154,22 @@ class _Analysis:
         return Added(np.full(len(source), index), source, [*[()] * (1 + len(switched)), *names]), increments
 
     def _like_modes(
-        self, axial: Curves, leans: list[np.ndarray], sway: float, below: float, known: np.ndarray
+        self, axial: Curves, leans: list[np.ndarray], sway: float, share: float, known: np.ndarray
     ) -> dict[int, tuple[Curves, ...]]:
         """The sway misses a brace at mid-height, and the other half of an arch. `known` are the lowest factors."""
-        if known[0] >= below:
+        if known[0] >= (limit := HARMLESS / share):
             return {}
-        count = _count_below(known, below)
         size = float(np.abs(axial.coefficients).max())
         unit = Curves(axial.pieces, axial.coefficients / size)
+        expected = _count_below(known, limit)
+        modes, low = self._low.below(partial(self._modes_under, unit), limit * size, SENSITIVE / share * size, expected)
+        return self._shapes.beside_sway(modes, low, axial, leans, sway)
+
+    def _modes_under(self, unit: Curves, count: int) -> Shapes:
+        """Proportional forces share them."""
         if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
             self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, count)
-        modes = self._modes[key]
-        low = np.flatnonzero(modes.factors < below * size).tolist()
-        return self._shapes.beside_sway(modes, low, axial, leans, sway)
+        return self._modes[key]
 
     def _stable(self) -> Stable:
         """An entered length below that between the joints means a hold that the model lacks. That member stays
@@ -192,4 +199,4 @@ def _names_of_sway(direction: np.ndarray, sway: float) -> tuple[Text, ...]:
 def _count_below(known: np.ndarray, limit: float) -> int:
     """How many modes to ask for. Those that are known may be a little high, or end before the limit."""
     count = int((known < 1.05 * limit).sum())
-    return MODES if count == len(known) else min(count, MODES)
+    return MOST if count == len(known) else count

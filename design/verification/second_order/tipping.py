@@ -1,13 +1,15 @@
 """In space, posts, purlins and struts keep a beam from tipping. Its imperfection loads them as it tries to."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from design.checks.common import Context
 from design.demand import DRIVE_TO_TIP, FORCES
-from design.verification.second_order.imperfections import FOR_TWISTING, MODES, Imperfections
+from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
+from design.verification.second_order.low_modes import LowModes
 from fem.curves import Curves
 from fem.elements import Forces
 from fem.solvers import Imperfection
@@ -41,16 +43,19 @@ def all_forces(context: Context, combination: int) -> Forces:
     return forces | {"N": Curves(axial.pieces, axial.coefficients[[combination]])}
 
 
-def tipping_modes(context: Context, forces: Forces, limits: Imperfections, sway: float) -> Iterator[Tipping]:
+def tipping_modes(
+    context: Context, low_modes: LowModes, forces: Forces, limits: Imperfections, sway: float
+) -> Iterator[Tipping]:
     """The low modes under bending, each scaled to the sway or to the bow for lateral-torsional buckling."""
     critical, bars = context.critical, context.structure.bars
     free = np.array([not bar.sheathed for bar in bars])
     if not critical.tipping_shapes(forces, free, 1).factors.min(initial=np.inf) < _HARMLESS:
         return
     bent = np.array([context.stability.can_twist(bar) for bar in range(len(bars))])
-    modes, own = critical.tipping_shapes(forces, free, MODES), critical.tipping(forces, bent, DRIVE_TO_TIP).driven
+    modes, low = low_modes.below(partial(critical.tipping_shapes, forces, free), _HARMLESS)
+    own = critical.tipping(forces, bent, DRIVE_TO_TIP).driven
     share = FOR_TWISTING if all(bar.material.kind == "steel" for bar in bars) else 1.0
-    for mode in np.flatnonzero(modes.factors < _HARMLESS).tolist():
+    for mode in low:
         if (steadying := own > _SAME * modes.factors[mode]).any():
             fading = min((_HARMLESS - modes.factors[mode]) / (_HARMLESS - _IN_FULL), 1)
             yield Tipping(limits.like_mode(modes, mode, sway, fading * share), steadying)
