@@ -12,12 +12,12 @@ from dataclasses import replace
 import numpy as np
 
 from design.actions import Combinations, Kind, Unit, combine
-from design.calc import Assumption, Check, Finding, OutOfScope, RuleTable, Text
+from design.calc import ULTIMATE, Assumption, Check, Finding, OutOfScope, RuleTable, Text
 from design.demand import Demand, States, pattern_of, with_eccentricities
 from design.structure import Structure, Topology
 from fem import StructureError
 from fem.model import AXIAL, Loads, System
-from fem.solvers import Settled, solve, when_leaning, with_gaps
+from fem.solvers import Settled, solve, upwards, when_leaning, with_gaps
 
 # Up to this many switched loads, every pattern is solved.
 _EVERY_PATTERN = 6
@@ -27,6 +27,9 @@ _LEAN, _LEAN_IN_SERVICE = 1 / 200, 1e-5
 # Second order enlarges the lean, and may slacken a tie that is barely taut. So this many times the lean is tried too.
 _AMPLIFIED = 4
 
+_Acting = tuple[bytes, int]
+
+_PULLED = "with imperfections and in second order"
 _BY_ITSELF = Text(
     "Some members, supports or beds act one way, so each combination is solved by itself, and reactions are not given "
     "by action. Strength is checked with the parts that act when the structure leans by 1/200 towards each side.",
@@ -73,22 +76,45 @@ def as_solved(structure: Structure, combinations: Combinations) -> Demand:
     return Demand(structure, combinations, solution, Topology(structure), states)
 
 
-def linear_demands(structure: Structure, combinations: Combinations, thorough: bool) -> Iterator[Demand]:
-    """One for each set of parts that act, with the rows under which they do."""
-    ultimate, ties = combinations.kind in ("persistent", "accidental"), any(bar.acts for bar in structure.bars)
-    groups: dict[tuple[bytes, int], tuple[Settled, dict[int, None]]] = {}
-    for row, loads in enumerate(structure.loads.combined(combinations.names, combinations.high).each()):
-        ways = when_leaning(structure.system, loads, _LEAN if ultimate else _LEAN_IN_SERVICE)
-        with suppress(StructureError):
-            ways += when_leaning(structure.system, loads, _AMPLIFIED * _LEAN) if ultimate and ties else []
+class LinearDemands:
+    """One for each set of parts that act, with the rows under which they do. `lift` may add more on the way."""
+
+    def __init__(self, structure: Structure, combinations: Combinations, thorough: bool) -> None:
+        self._system, self._thorough, self._ultimate = structure.system, thorough, combinations.kind in ULTIMATE
+        self._loads = list(structure.loads.combined(combinations.names, combinations.high).each())
+        self._structure, self._combinations = _with_closed_gaps(structure, combinations)
+        self._uplift = np.zeros((len(combinations), len(self._system.supports)))
+        self._waiting: dict[_Acting, tuple[Settled, list[int]]] = {}
+        self._known: set[tuple[_Acting, int]] = set()
+        self._latest: list[int] = []
+        for row, loads in enumerate(self._loads):
+            self._add(row, loads)
+
+    def __iter__(self) -> Iterator[Demand]:
+        while self._waiting:
+            found, self._latest = self._waiting.pop(next(iter(self._waiting)))
+            linear = replace(self._structure, system=_without_lifted(found))
+            yield Demand.of(linear, self._combinations.select(self._latest), self._thorough)
+
+    def lift(self, uplift: np.ndarray) -> None:
+        """Adds the sets that act when the supports are also pulled by so much, (rows of the latest demand, nodes)."""
+        for row, more in zip(self._latest, uplift, strict=True):
+            if (more > self._uplift[row]).any():
+                self._uplift[row], loads = np.maximum(more, self._uplift[row]), self._loads[row]
+                nodal = loads.nodal + (self._uplift[row, :, None] * upwards(self._system))[..., None]
+                self._add(row, replace(loads, cases=(f"{loads.cases[0]}, {_PULLED}",), nodal=nodal))
+
+    def _add(self, row: int, loads: Loads) -> None:
+        ways = when_leaning(self._system, loads, _LEAN if self._ultimate else _LEAN_IN_SERVICE)
+        if self._ultimate and any(bar.acts for bar in self._structure.bars):
+            with suppress(StructureError):
+                ways += when_leaning(self._system, loads, _AMPLIFIED * _LEAN)
         for found in ways:
             # A bed lifts differently under each row.
-            key = np.append(found.slack, found.lifted).tobytes(), row if found.system.contact else 0
-            groups.setdefault(key, (found, {}))[1][row] = None
-    structure, combinations = _with_closed_gaps(structure, combinations)
-    for found, rows in groups.values():
-        linear = replace(structure, system=_without_lifted(found))
-        yield Demand.of(linear, combinations.select(list(rows)), thorough)
+            acting = np.append(found.slack, found.lifted).tobytes(), row if found.system.contact else 0
+            if (acting, row) not in self._known:
+                self._known.add((acting, row))
+                self._waiting.setdefault(acting, (found, []))[1].append(row)
 
 
 def over_all_rows(findings: Iterable[Finding]) -> list[Finding]:

@@ -4,7 +4,7 @@ from fem.solvers import imperfections
 from fem.solvers.analysis import as_it_stands, joined, solve, standing, when_leaning
 from fem.solvers.beds import Bed
 from fem.solvers.buckling import NEGLIGIBLE, Buckling, Lengths, Shapes, Single, Stable, compression_of
-from fem.solvers.contact import Settled, with_gaps
+from fem.solvers.contact import Settled, upwards, with_gaps
 from fem.solvers.estimates import Estimates
 from fem.solvers.frame import CriticalLoads, Frame, NaturalModes
 from fem.solvers.imperfections import Imperfection
@@ -56,6 +56,7 @@ __all__ = [
     "solve",
     "solve_refined",
     "standing",
+    "upwards",
     "when_leaning",
     "with_gaps",
 ]

@@ -10,12 +10,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fem import SlackError, StructureError
-from fem.model import AXIAL, Loads, System, support_axes
+from fem.model import AXIAL, SAG, STRETCH, Loads, System, support_axes
 from fem.solvers.solution import Solution, curves_of, force_scale
 
 TRACE = 1e-9
 # Of the largest force: what counts as none, and what a trace of stiffness may carry.
 _NOTHING, _LEAK = 1e-7, 1e-4
+# A settlement or a change of temperature may cause no force but rounding. The largest force then counts as this share
+# of what it would cause in a restrained bar.
+_IMPOSED = 1e-4
 # After so many rounds, one member or support changes at a time, which ends any cycle.
 _ALL_AT_ONCE, _MOST_ROUNDS = 12, 200
 
@@ -45,10 +48,11 @@ def settled(
     contact, bars, name = system.contact, len(system.length), loads.cases[0]
     assert contact
     idle = np.append(np.zeros(bars, dtype=bool), contact.gaps > 0) if idle is None else idle
+    least = max(_IMPOSED * _if_restrained(system, with_gaps(system, loads)), 1e-300)
     for count in range(_MOST_ROUNDS):
         acting = _acting(system, idle[:bars], idle[bars:])
         solution = solve(acting, with_gaps(system, loads))
-        carried, scale = _carried(system, solution), max(float(force_scale(solution)[0]), 1e-300)
+        carried, scale = _carried(system, solution), max(float(force_scale(solution)[0]), least)
         # A trace of stiffness tells which way an idle part moves. Scaled up, it is the force that it would take.
         wrong = np.where(idle, carried / TRACE, -carried) / scale
         if not (wrong > _NOTHING).any():
@@ -69,6 +73,15 @@ def nudged(system: System, loads: Loads, axis: int, share: float) -> Loads:
     down = -np.einsum("sjc,sc->sj", steps.jumps, axes[..., layout.up])
     jumps = steps.jumps + share * down[..., None] * axes[:, None, :, axis]
     return replace(loads, nodal=nodal, on_bars=replace(steps, jumps=jumps))
+
+
+def _if_restrained(system: System, loads: Loads) -> float:
+    """Roughly, the axial force in a typical bar that had to take the greatest imposed deformation."""
+    moves = [0.0] if loads.settlements is None else [np.abs(loads.settlements).max()]
+    if loads.strains is not None:
+        strains, length = np.abs(loads.strains[..., 0]), system.length
+        moves += [(strains[:, STRETCH] * length).max(), (strains[:, SAG] * length**2 / 8).max()]
+    return float(max(moves) * np.median(system.rigidity[:, AXIAL] / system.length))
 
 
 def _acting(system: System, slack: np.ndarray, lifted: np.ndarray) -> System:
@@ -97,17 +110,18 @@ def _carried(system: System, solution: Solution) -> np.ndarray:
     assert system.contact
     axial = curves_of(solution, "N")
     mean = np.add.reduceat(axial.means()[0] * axial.pieces.size, axial.pieces.bounds[:-1]) / system.length
-    pressing = np.vecdot(solution.reactions[0], _upwards(system))
+    pressing = np.vecdot(solution.reactions[0], upwards(system))
     return np.append(mean * system.contact.acts, pressing * ~np.isnan(system.contact.gaps))
 
 
-def _upwards(system: System) -> np.ndarray:
+def upwards(system: System) -> np.ndarray:
+    """(nodes, direction): that in which a support lifts."""
     return support_axes(system.angles, system.layout.size)[:, :, system.layout.up]
 
 
 def _lifted_reactions(system: System, solution: Solution, lifted: np.ndarray) -> np.ndarray:
-    upwards = _upwards(system)
-    return (np.vecdot(solution.reactions[0], upwards) * lifted)[:, None] * upwards
+    up = upwards(system)
+    return (np.vecdot(solution.reactions[0], up) * lifted)[:, None] * up
 
 
 def _refuse_leaks(system: System, name: str, leaks: np.ndarray, motion: np.ndarray) -> None:

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import stabwerk
-from design.verification.one_way import linear_demands, spelled_out
+from design.verification.one_way import LinearDemands, spelled_out
 from stabwerk.files.building import built
 from tests.models import actions, beam, found, frame
 
@@ -49,7 +49,7 @@ def test_a_tie_that_is_barely_taut_is_also_taken_as_slack(shortening, ways):
     load = {"action": "p", "member": ["AC", "DB"], "elongation": -shortening}
     ready = built(bay(load, actions=actions(p="prestress")), True)
     rows = spelled_out("persistent", ready.structure, ready.rules.actions, [])
-    assert len(list(linear_demands(ready.structure, rows, False))) == ways
+    assert len(list(LinearDemands(ready.structure, rows, False))) == ways
 
 
 def test_a_support_that_lifts():
