@@ -5,31 +5,22 @@ linear structure, and that is checked like any other.
 """
 
 import itertools
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
-from design.actions import Combinations, Kind, Unit, combine
-from design.calc import ULTIMATE, Assumption, Check, Finding, OutOfScope, RuleTable, Text
+from design.actions import Combinations, Kind, combine
+from design.calc import Assumption, Check, Finding, OutOfScope, RuleTable, Text
 from design.demand import Demand, States, pattern_of, with_eccentricities
 from design.structure import Structure, Topology
-from fem import StructureError
-from fem.model import AXIAL, Loads, System
-from fem.solvers import Settled, solve, upwards, when_leaning, with_gaps
+from fem.model import AXIAL
+from fem.solvers import solve
 
 # Up to this many switched loads, every pattern is solved.
 _EVERY_PATTERN = 6
 _MOST_STATES = 3000
-# The lean that tells which ties hold the structure, for strength and in service.
-_LEAN, _LEAN_IN_SERVICE = 1 / 200, 1e-5
-# Second order enlarges the lean, and may slacken a tie that is barely taut. So this many times the lean is tried too.
-_AMPLIFIED = 4
 
-_Acting = tuple[bytes, int]
-
-_PULLED = "with imperfections and in second order"
 _BY_ITSELF = Text(
     "Some members, supports or beds act one way, so each combination is solved by itself, and reactions are not given "
     "by action. Strength is checked with the parts that act when the structure leans by 1/200 towards each side.",
@@ -76,47 +67,6 @@ def as_solved(structure: Structure, combinations: Combinations) -> Demand:
     return Demand(structure, combinations, solution, Topology(structure), states)
 
 
-class LinearDemands:
-    """One for each set of parts that act, with the rows under which they do. `lift` may add more on the way."""
-
-    def __init__(self, structure: Structure, combinations: Combinations, thorough: bool) -> None:
-        self._system, self._thorough, self._ultimate = structure.system, thorough, combinations.kind in ULTIMATE
-        self._loads = list(structure.loads.combined(combinations.names, combinations.high).each())
-        self._structure, self._combinations = _with_closed_gaps(structure, combinations)
-        self._uplift = np.zeros((len(combinations), len(self._system.supports)))
-        self._waiting: dict[_Acting, tuple[Settled, list[int]]] = {}
-        self._known: set[tuple[_Acting, int]] = set()
-        self._latest: list[int] = []
-        for row, loads in enumerate(self._loads):
-            self._add(row, loads)
-
-    def __iter__(self) -> Iterator[Demand]:
-        while self._waiting:
-            found, self._latest = self._waiting.pop(next(iter(self._waiting)))
-            linear = replace(self._structure, system=_without_lifted(found))
-            yield Demand.of(linear, self._combinations.select(self._latest), self._thorough)
-
-    def lift(self, uplift: np.ndarray) -> None:
-        """Adds the sets that act when the supports are also pulled by so much, (rows of the latest demand, nodes)."""
-        for row, more in zip(self._latest, uplift, strict=True):
-            if (more > self._uplift[row]).any():
-                self._uplift[row], loads = np.maximum(more, self._uplift[row]), self._loads[row]
-                nodal = loads.nodal + (self._uplift[row, :, None] * upwards(self._system))[..., None]
-                self._add(row, replace(loads, cases=(f"{loads.cases[0]}, {_PULLED}",), nodal=nodal))
-
-    def _add(self, row: int, loads: Loads) -> None:
-        ways = when_leaning(self._system, loads, _LEAN if self._ultimate else _LEAN_IN_SERVICE)
-        if self._ultimate and any(bar.acts for bar in self._structure.bars):
-            with suppress(StructureError):
-                ways += when_leaning(self._system, loads, _AMPLIFIED * _LEAN)
-        for found in ways:
-            # A bed lifts differently under each row.
-            acting = np.append(found.slack, found.lifted).tobytes(), row if found.system.contact else 0
-            if (acting, row) not in self._known:
-                self._known.add((acting, row))
-                self._waiting.setdefault(acting, (found, []))[1].append(row)
-
-
 def over_all_rows(findings: Iterable[Finding]) -> list[Finding]:
     """Each check lists its utilisation under the combinations of all linear structures."""
     findings = list(findings)
@@ -139,41 +89,6 @@ def _patterns(count: int) -> np.ndarray:
         beside = np.where(part <= first, first - part, part - first - 1)
         some += [part == first, beside == 0, beside % 2 == 0]
     return np.unique(np.vstack([some, np.logical_not(some)]), axis=0)
-
-
-def _with_closed_gaps(structure: Structure, combinations: Combinations) -> tuple[Structure, Combinations]:
-    """A gap that has closed is a settlement, which acts in every combination without a factor."""
-    system, loads = structure.system, structure.loads
-    nothing = loads.combined(["gap"], np.zeros((1, len(loads.cases))))
-    if (closed := with_gaps(system, nothing)) is nothing:
-        return structure, combinations
-    count = len(loads.cases)
-    widened: Loads = loads.combined([*loads.cases, "gap"], np.eye(count + 1, count))
-    settlements = np.zeros(widened.nodal.shape) if widened.settlements is None else widened.settlements
-    settlements[..., -1:] = closed.settlements
-
-    def always(factors: np.ndarray) -> np.ndarray:
-        return np.pad(factors, ((0, 0), (0, 1)), constant_values=1)
-
-    return (
-        replace(structure, loads=replace(widened, settlements=settlements), units=(*structure.units, Unit("gap"))),
-        replace(
-            combinations,
-            low=always(combinations.low),
-            high=always(combinations.high),
-            representative=always(combinations.representative),
-            lasting=always(combinations.lasting),
-            permanent=np.append(combinations.permanent, True),
-        ),
-    )
-
-
-def _without_lifted(found: Settled) -> System:
-    """A lifted support holds nothing."""
-    system = found.linear
-    supports = system.supports.copy()
-    supports[found.lifted, system.layout.up] = 0
-    return replace(system, supports=supports)
 
 
 def with_straight_ties(structure: Structure) -> Structure:

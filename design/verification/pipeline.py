@@ -11,9 +11,10 @@ from design.checks.system import check_lift_off, stated
 from design.demand import Demand, SolvedMast
 from design.rules import RuleSet
 from design.structure import Structure
+from design.verification.acting import LinearDemands
 from design.verification.fire import FireResult, check_fire
-from design.verification.lifting import on_lifting_beds, uplift
-from design.verification.one_way import LinearDemands, as_solved, over_all_rows, spelled_out, with_straight_ties
+from design.verification.lifting import on_lifting_beds
+from design.verification.one_way import as_solved, over_all_rows, spelled_out, with_straight_ties
 from design.verification.running import member_of, refuse_uncovered, run_checks
 from design.verification.scope import refuse_outside_scope
 from design.verification.second_order import at_ultimate, second_order, swayed
@@ -88,8 +89,7 @@ def _verify_one_way(structure: Structure, ultimate: Structure, rules: RuleSet, t
         for demand in linear:
             for _, context in _models(demand, rules, None, findings):
                 findings += (one for one in run_checks(context) if _counts(one, main))
-                if kind in ULTIMATE:
-                    linear.lift(uplift(context.demand))
+                linear.follow_up(context)
         if main:
             over_all = check_lift_off if kind in ULTIMATE else check_displacements
             findings += over_all(Context(rules, whole, member_of))

@@ -4,7 +4,7 @@ from fem.solvers import imperfections
 from fem.solvers.analysis import as_it_stands, joined, solve, standing, when_leaning
 from fem.solvers.beds import Bed
 from fem.solvers.buckling import NEGLIGIBLE, Buckling, Lengths, Shapes, Single, Stable, compression_of
-from fem.solvers.contact import Settled, upwards, with_gaps
+from fem.solvers.contact import Settled, carried, upwards, with_gaps
 from fem.solvers.estimates import Estimates
 from fem.solvers.frame import CriticalLoads, Frame, NaturalModes
 from fem.solvers.imperfections import Imperfection
@@ -43,6 +43,7 @@ __all__ = [
     "Stable",
     "added_axial_forces",
     "as_it_stands",
+    "carried",
     "compression_of",
     "curves_of",
     "force_scale",

@@ -32,14 +32,16 @@ def standing(system: System, loads: Loads) -> Settled:
     return settled(system, loads, partial(_solve, options=None))
 
 
-def when_leaning(system: System, loads: Loads, lean: float) -> list[Settled]:
-    """How the structure stands under one case when it leans that much towards each side."""
+def when_leaning(system: System, loads: Loads, lean: float, options: Options | None = None) -> list[Settled]:
+    """How the structure stands under one case when it leans that much towards each side; in first order by default."""
     found = []
     for signs in itertools.product((1, -1), repeat=system.layout.up):
         leaning = loads
         for axis, sign in enumerate(signs):
             leaning = nudged(system, leaning, axis, sign * lean * (1 - _ASKEW * axis))
-        found.append(standing(system, leaning))
+        first = standing(system, leaning)
+        idle = np.append(first.slack, first.lifted)
+        found.append(settled(system, leaning, partial(_solve, options=options), idle) if options else first)
     return found
 
 

@@ -40,6 +40,10 @@ class Settled:
         lifts, w = self.system.contact.bed_lifts, curves_of(self.solution, "w")
         return replace(self.system, contact=None, bedded=lambda bar, x: ~(lifts[bar] & (w.at(bar, x)[0] < 0)))
 
+    def with_stiffness_of(self, system: System) -> "Settled":
+        """The same parts act in that `system`."""
+        return replace(self, system=_acting(system, self.slack, self.lifted))
+
 
 def settled(
     system: System, loads: Loads, solve: Callable[[System, Loads], Solution], idle: np.ndarray | None = None
@@ -49,19 +53,27 @@ def settled(
     assert contact
     idle = np.append(np.zeros(bars, dtype=bool), contact.gaps > 0) if idle is None else idle
     least = max(_IMPOSED * _if_restrained(system, with_gaps(system, loads)), 1e-300)
+    before, failed = idle, set()
     for count in range(_MOST_ROUNDS):
         acting = _acting(system, idle[:bars], idle[bars:])
-        solution = solve(acting, with_gaps(system, loads))
-        carried, scale = _carried(system, solution), max(float(force_scale(solution)[0]), least)
+        try:
+            solution = solve(acting, with_gaps(system, loads))
+        except StructureError:
+            # In second order a trace holds nothing. A structure that rocks off one part may land on those it had left.
+            if idle.tobytes() in failed or not ((idle & before).any() and (idle & ~before).any()):
+                raise
+            failed.add(idle.tobytes())
+            before = idle = idle & ~before
+            continue
+        forces, scale = carried(system, solution)[0], max(float(force_scale(solution)[0]), least)
         # A trace of stiffness tells which way an idle part moves. Scaled up, it is the force that it would take.
-        wrong = np.where(idle, carried / TRACE, -carried) / scale
+        wrong = np.where(idle, forces / TRACE, -forces) / scale
         if not (wrong > _NOTHING).any():
-            _refuse_leaks(system, name, idle * -carried / scale, solution.displacements[0])
+            _refuse_leaks(system, name, idle * -forces / scale, solution.displacements[0])
             reactions = solution.reactions - _lifted_reactions(system, solution, idle[bars:])
             return Settled(acting, replace(solution, reactions=reactions), idle[:bars], idle[bars:])
-        idle = idle ^ (
-            wrong > _NOTHING if count < _ALL_AT_ONCE else np.arange(len(idle)) == (wrong > _NOTHING).argmax()
-        )
+        switched = wrong > _NOTHING if count < _ALL_AT_ONCE else np.arange(len(idle)) == (wrong > _NOTHING).argmax()
+        before, idle = idle, idle ^ switched
     raise StructureError(f"{name}: the members and supports that act one way find no state in which they settle")
 
 
@@ -105,13 +117,13 @@ def with_gaps(system: System, loads: Loads) -> Loads:
     return replace(loads, settlements=settlements)
 
 
-def _carried(system: System, solution: Solution) -> np.ndarray:
-    """For each bar and then each node, the force in the direction in which it can act; 0 if it acts both ways."""
+def carried(system: System, solution: Solution) -> np.ndarray:
+    """(cases, bars and then nodes): the force in the direction in which it can act; 0 if it acts both ways."""
     assert system.contact
     axial = curves_of(solution, "N")
-    mean = np.add.reduceat(axial.means()[0] * axial.pieces.size, axial.pieces.bounds[:-1]) / system.length
-    pressing = np.vecdot(solution.reactions[0], upwards(system))
-    return np.append(mean * system.contact.acts, pressing * ~np.isnan(system.contact.gaps))
+    mean = np.add.reduceat(axial.means() * axial.pieces.size, axial.pieces.bounds[:-1], axis=1) / system.length
+    pressing = np.vecdot(solution.reactions, upwards(system))
+    return np.hstack([mean * system.contact.acts, pressing * ~np.isnan(system.contact.gaps)])
 
 
 def upwards(system: System) -> np.ndarray:

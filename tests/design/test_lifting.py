@@ -51,6 +51,44 @@ def test_in_second_order_that_strut_buckles_off_its_prop():
         checked(propped_strut(5) | {"method": "second-order"})
 
 
+@pytest.mark.parametrize("one_way", ["foot", "post"])
+def test_nor_does_a_stout_post_hold_it(one_way):
+    tables = propped_strut(5)
+    tables["nodes"]["f"], tables["supports"] = [8, -1], {"a": "pinned", "c": "roller", "f": "pinned"}
+    tables["members"]["bf"] = {"nodes": ["b", "f"], "section": "HEB 400", "hinges": ["start", "end"]}
+    if one_way == "foot":
+        tables["supports"]["f"] = {"type": "pinned", "lifts": True}
+    else:
+        tables["members"]["bf"]["acts"] = "compression"
+    assert checked(tables).governing.values["l_ef_y"] == approx(16, rel=1e-3)
+
+
+def test_a_weightless_strut_buckles_off_all_its_props():
+    nodes = {name: [4 * place, 0] for place, name in enumerate("abcde")}
+    loads = [{"action": "g", "node": name, "Fz": -0.1} for name in "bcd"] + [{"action": "q", "node": "e", "Fx": -600}]
+    supports = {"a": "pinned", "b": PROP, "c": PROP, "d": PROP, "e": "roller"}
+    result = checked(frame(nodes, ["ab", "bc", "cd", "de"], "HEB 240", supports, loads))
+    assert result.governing.values["l_ef_y"] == approx(16, rel=1e-3)
+
+
+@METHODS
+@pytest.mark.parametrize("spans", [[3, 3], [2, 2, 2]])
+def test_kinks_do_not_lift_a_stocky_beam_off_all_its_bearings(spans, method):
+    """It would also stand on the outer two, at 3 % of its Euler load."""
+    beam = {
+        "kind": "beam",
+        "code": "EC",
+        "material": "S235",
+        "section": "HEB 300",
+        "method": method,
+        "spans": spans,
+        "supports": [{"type": "pinned", "lifts": True}] + [PROP] * len(spans),
+        "actions": {"g": {"category": "permanent"}, "q": {"category": "imposed-A"}},
+        "loads": [{"action": "g", "line": 1.17}, {"action": "q", "axial": 300}],
+    }
+    assert checked(beam).ok
+
+
 def tower(wind, weight=150, **keys):
     loads = [{"action": "g", "node": node, "Fz": -weight / 2} for node in "cd"]
     nodes = {"a": [0, 0], "b": [1.2, 0], "c": [0, 6], "d": [1.2, 6]}
@@ -72,10 +110,48 @@ def windward_reaction(wind):
 @METHODS
 def test_a_frame_that_overturns_only_in_second_order_is_refused(method):
     assert 150 / 2 - 1.5 * 9 * 6 / 1.2 > 0 > windward_reaction(9)
-    with pytest.raises(stabwerk.StructureError, match="in second order: node a lifts off"):
+    with pytest.raises(stabwerk.StructureError, match="in second order the structure lifts off"):
         checked(tower(9, method=method))
     assert windward_reaction(7) > 0
     assert checked(tower(7, method=method)).ok
+
+
+@METHODS
+def test_so_is_that_frame_on_feet_that_take_only_compression(method):
+    tables = tower(9, method=method)
+    tables["nodes"] |= {"e": [0, -0.2], "f": [1.2, -0.2]}
+    tables["supports"] = {"e": "pinned", "f": "pinned", "a": {"ux": "fixed"}}
+    for foot in ("ae", "bf"):
+        tables["members"][foot] = {"nodes": list(foot), "section": "HEB 120", "acts": "compression"}
+        tables["members"][foot]["hinges"] = ["start", "end"]
+    with pytest.raises(stabwerk.StructureError, match="in second order the structure lifts off"):
+        checked(tables)
+
+
+def side_loads(weight, lean, height=6, width=1.6, modulus=30_000):
+    """Eccentricities e on a rigid footing under a cantilever, and the side load at each. Past the kern the pressure is
+    a triangle, so that the footing turns by 2 N / (9 k (b / 2 - e)²)."""
+    e, k = np.linspace(width / 6, 0.49 * width, 2000), np.sqrt(weight / EI)
+    turn = 2 * weight / (9 * modulus * (width / 2 - e) ** 2)
+    return e, weight * (e * k / np.tan(k * height) - turn - lean)
+
+
+@METHODS
+@pytest.mark.parametrize("share", [0.97, 1.03])
+def test_a_column_on_a_bed_that_lifts_overturns_as_the_pressed_part_shrinks(method, share):
+    side_load = share * min(side_loads(weight, 1 / 200)[1].max() for weight in (200, 1.35 * 200)) / 1.5
+    nodes = {"l": [-0.8, 0], "a": [0, 0], "r": [0.8, 0], "t": [0, 6]}
+    loads = [{"action": "g", "node": "t", "Fz": -200}, {"action": "q", "node": "t", "Fx": side_load}]
+    tables = frame(nodes, ["la", "ar", "at"], "HEB 240", {"a": {"ux": "fixed"}}, loads, method=method)
+    for half in ("la", "ar"):
+        tables["members"][half] |= {"section": "HEB 600", "bedding": 30_000, "bed_lifts": True}
+    if share > 1:
+        with pytest.raises(stabwerk.StructureError, match="in second order the structure lifts off"):
+            checked(tables)
+    else:
+        e, loads = side_loads(200, 0)
+        in_footing = max(abs(one.values.get("M_y_d", 0)) for one in checked(tables).checks if one.member == "ar")
+        assert in_footing > 200 * e[(loads > 1.5 * side_load).argmax()] > 1.1 * 1.5 * side_load * 6
 
 
 @METHODS
@@ -84,6 +160,17 @@ def test_a_post_that_rocks_between_two_props_stands(method):
     loads = [{"action": "g", "node": "t", "Fz": -100}]
     supports = {"a": "pinned", "l": PROP, "r": PROP}
     assert checked(frame(nodes, ["al", "ar", "at"], "HEB 240", supports, loads, method=method)).ok
+
+
+def test_a_table_with_one_short_leg_rocks_but_stands():
+    """Its weight lies on the line between two legs, so it rests on the third or on the fourth."""
+    plan = [(0, 0), (2, 0), (2, 2), (0, 2)]
+    nodes = {name: [*plan[place % 4], 3 * (place // 4)] for place, name in enumerate("abcdefgh")}
+    supports = dict.fromkeys("abc", {"type": "pinned", "lifts": True}) | {"d": {"type": "pinned", "gap": 0.01}}
+    loads = [{"action": "g", "node": node, "Fz": -8} for node in "efgh"] + [{"action": "q", "node": "e", "Fx": 1}]
+    tables = frame(nodes, ["ae", "bf", "cg", "dh", "ef", "fg", "gh", "he"], "HEB 160", supports, loads)
+    del tables["lateral_restraint"]
+    assert checked(tables).ok
 
 
 @pytest.mark.parametrize(("share", "listed"), [(0.098, False), (0.102, True)])

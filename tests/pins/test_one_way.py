@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 import stabwerk
-from design.verification.one_way import LinearDemands, spelled_out
+from design.verification.acting import LinearDemands
+from design.verification.one_way import spelled_out
 from stabwerk.files.building import built
 from tests.models import actions, beam, found, frame
 

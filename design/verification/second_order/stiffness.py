@@ -8,9 +8,9 @@ import numpy as np
 from design.calc import RuleTable, Sheet
 from design.checks.common import Context
 from design.checks.timber import TimberMember, has_creep_rule, permanent_force
-from design.demand import States
+from design.demand import Demand, States
 from design.structure import Structure
-from fem.model import System
+from fem.model import Restraints, System
 from fem.solvers import Stable
 
 
@@ -20,6 +20,22 @@ def design_shares(context: Context, states: States) -> Iterator[tuple[np.ndarray
     distinct, kind = np.unique(shares / _creep(context, states), axis=0, return_inverse=True)
     for index, share in enumerate(distinct):
         yield share, np.flatnonzero(kind.ravel() == index)
+
+
+def as_held(demand: Demand) -> Stable:
+    """An entered length below that between the joints means a hold that the model lacks. That member stays straight."""
+    sideways, topology = demand.sideways, demand.topology
+    stable = sideways.in_plane()
+    restraints = stable.restraints or Restraints.none(len(topology.sense))
+    anchors, shares, straight = restraints.anchors.copy(), restraints.shares.copy(), restraints.straight.copy()
+    along = topology.shares(topology.between_joints)
+    for span in topology.between_joints:
+        choices, bars = [demand.structure.bars[bar].buckling for bar in span.bars], list(span.bars)
+        for plane, name in enumerate(("l_ef_y", "l_ef_z")):
+            shorter = all((getattr(one, name) or np.inf) < 0.99 * span.length for one in choices)
+            if shorter and not straight[plane, bars].any():
+                anchors[plane, bars], shares[plane, bars], straight[plane, bars] = span.ends, along[bars], True
+    return replace(stable, restraints=replace(restraints, anchors=anchors, shares=shares, straight=straight))
 
 
 def softened(stable: Stable, share: np.ndarray) -> Stable:

@@ -19,12 +19,11 @@ from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, imperfect, part_of
-from design.verification.second_order.stiffness import design_shares, softened
+from design.verification.second_order.stiffness import as_held, design_shares, softened
 from design.verification.second_order.tipping import all_forces, may_tip, tipping_modes
 from fem import counted
 from fem.curves import Curves, stacked
-from fem.model import Restraints
-from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, Stable, joined
+from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, joined
 
 _SWAY = Text("a sway of 1/{sway:.0f} towards {side}", "Schiefstellung 1/{sway:.0f} in Richtung {side}")
 _SWAY_ASKEW = Text(
@@ -87,7 +86,7 @@ class _Analysis:
         self.sways: list[float] = []
 
     def parts(self) -> Iterator[Part]:
-        axial, stable = self._lengths.most_compressed, self._stable()
+        axial, stable = self._lengths.most_compressed, as_held(self._demand)
         largest = np.maximum.reduceat(
             np.abs(axial.sampled(np.array([0.0, 1.0]))).max(axis=(0, 2)), axial.pieces.bounds[:-1]
         )
@@ -170,22 +169,6 @@ class _Analysis:
         if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
             self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, count)
         return self._modes[key]
-
-    def _stable(self) -> Stable:
-        """An entered length below that between the joints means a hold that the model lacks. That member stays
-        straight."""
-        sideways, topology = self._demand.sideways, self._demand.topology
-        stable = sideways.in_plane()
-        restraints = stable.restraints or Restraints.none(len(topology.sense))
-        anchors, shares, straight = restraints.anchors.copy(), restraints.shares.copy(), restraints.straight.copy()
-        along = topology.shares(topology.between_joints)
-        for span in topology.between_joints:
-            choices, bars = [self._demand.structure.bars[bar].buckling for bar in span.bars], list(span.bars)
-            for plane, name in enumerate(("l_ef_y", "l_ef_z")):
-                shorter = all((getattr(one, name) or np.inf) < 0.99 * span.length for one in choices)
-                if shorter and not straight[plane, bars].any():
-                    anchors[plane, bars], shares[plane, bars], straight[plane, bars] = span.ends, along[bars], True
-        return replace(stable, restraints=replace(restraints, anchors=anchors, shares=shares, straight=straight))
 
 
 def _names_of_sway(direction: np.ndarray, sway: float) -> tuple[Text, ...]:

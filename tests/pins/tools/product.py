@@ -31,6 +31,8 @@ NUMBERS = (
     "design/demand/mast.py",
     "design/structure/embedment.py",
     "design/structure/materials.py",
+    "design/verification/acting.py",
+    "design/verification/lifting.py",
     "design/verification/one_way.py",
     "design/verification/second_order",
     "soil",
