@@ -166,7 +166,7 @@ def test_a_table_with_one_short_leg_rocks_but_stands():
     """Its weight lies on the line between two legs, so it rests on the third or on the fourth."""
     plan = [(0, 0), (2, 0), (2, 2), (0, 2)]
     nodes = {name: [*plan[place % 4], 3 * (place // 4)] for place, name in enumerate("abcdefgh")}
-    supports = dict.fromkeys("abc", {"type": "pinned", "lifts": True}) | {"d": {"type": "pinned", "gap": 0.01}}
+    supports = {leg: {"type": "pinned", "lifts": True} for leg in "abc"} | {"d": {"type": "pinned", "gap": 0.01}}
     loads = [{"action": "g", "node": node, "Fz": -8} for node in "efgh"] + [{"action": "q", "node": "e", "Fx": 1}]
     tables = frame(nodes, ["ae", "bf", "cg", "dh", "ef", "fg", "gh", "he"], "HEB 160", supports, loads)
     del tables["lateral_restraint"]
