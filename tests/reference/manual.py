@@ -45,11 +45,11 @@ def verification_page():
         "The test suite also holds the solver against closed forms, against anastruct on random frames, and against "
         "brute force over all patterns.",
         "",
-        "**Random structures.** `python -m tests.structures.trial 0 380`, and the same for `550 940`, load 1,540 plane "
+        "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane "
         "and space frames until `check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then "
         "finds the use of their sections in second order: with design stiffness, the standard's sway, and each of four "
-        "modes as a bow of l/400. 1,485 could be loaded so. 113 of them came out above 1, and 5 above 1.05. The worst "
-        "is 1.11, a frame with leaning columns. Near the critical load that measure is steep: a 4 m cantilever of "
+        "modes as a bow of l/400. 2,119 could be loaded so. 162 of them came out above 1, and 11 above 1.05. The worst "
+        "is 1.11, a steel portal. Near the critical load that measure is steep: a 4 m cantilever of "
         "CHS 114.3x6.3 that just meets its buckling curve comes out at 1.17, and below 1 with 2 % less load.",
         "",
         "**The same structure, entered differently.** `python -m tests.structures.trial 2000 2250 changes` compares "
