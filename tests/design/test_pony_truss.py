@@ -41,8 +41,14 @@ def pony_truss(a=2.96, h=1.41, w=3.27):
     }
 
 
-@pytest.mark.parametrize(("method", "change"), [("equivalent-member", 0), ("second-order", 1)])
-def test_it_gives_the_same_answer_cut_or_reversed(method, change):
-    tables = pony_truss() | {"method": method}
-    before, after = trial.by_member(tables), trial.by_member(shapes.CHANGES[change](tables, np.random.default_rng(1)))
+@pytest.mark.parametrize(
+    ("method", "changes"),
+    [("equivalent-member", [shapes.cut]), ("second-order", [shapes.reversed_members, shapes.mirrored])],
+    ids=["cut", "reversed-and-mirrored"],
+)
+def test_it_gives_the_same_answer(method, changes):
+    changed = tables = pony_truss() | {"method": method}
+    for change in changes:
+        changed = change(changed, np.random.default_rng(1))
+    before, after = trial.by_member(tables), trial.by_member(changed)
     assert not {name: (value, after[name]) for name, value in before.items() if trial.differ(value, after[name])}

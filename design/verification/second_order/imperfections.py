@@ -1,5 +1,6 @@
 """The imperfections of the standards: the sway, the bows, and shapes that are scaled to them."""
 
+import itertools
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -73,8 +74,9 @@ class Imperfections:
             for towards, angle in zip(self.directions, sways, strict=True)
         ]
 
-    def bows(self, direction: int, rises: np.ndarray) -> list[np.ndarray]:
+    def bows(self, direction: int, rises: np.ndarray) -> list[list[np.ndarray]]:
         """Those of the upright members, and those of the flat ones, that go with the sway in one of the `directions`.
+        Each group lists its patterns: the flat members' may be another in a mirror image.
 
         `rises` (bending plane, bars) are over the length. Each bar bows in one plane with the first direction of a
         pair, and in the other with the second.
@@ -85,18 +87,21 @@ class Imperfections:
         if self._planes > 1:
             first, second = (np.abs(axes @ self.directions[direction // 2 * 2 + one]) for one in (0, 1))
             plane = ((first - second) @ [-1, 1] > 1e-9) ^ (direction % 2 == 1)
-        every = sum(self._bowed(one, direction, rises[one] * (plane == one)) for one in range(self._planes))
-        groups = (every * some[:, None, None] for some in (~is_flat(system), is_flat(system)))
-        return [group for group in groups if group.any()]
+        ahead, across = (np.append(self.directions[one], 0) for one in (direction, direction ^ (self._planes > 1)))
+        images = [
+            sum(self._bowed(one, a * ahead, b * across, rises[one] * (plane == one)) for one in range(self._planes))
+            for a, b in itertools.product((1, -1), (1, -1)[: self._planes])
+        ]
+        flat = is_flat(system)[:, None, None]
+        groups = _distinct([images[0] * ~flat]), _distinct([image * flat for image in images])
+        return [group for group in groups if group]
 
-    def _bowed(self, plane: int, direction: int, rise: np.ndarray) -> np.ndarray:
+    def _bowed(self, plane: int, ahead: np.ndarray, across: np.ndarray, rise: np.ndarray) -> np.ndarray:
         """In one bending plane, alternating from span to span. However a line was drawn, its lowest or hindmost span
-        bows with the sway, or downwards if it is flat."""
+        bows `ahead`, or downwards if it is flat. A flat line at right angles to that counts its spans `across`."""
         system, topology, bend = self._system, self._topology, self._system.layout.bends[plane]
         spans = dict.fromkeys(span for bar in range(len(rise)) for span in topology.spans_of(bar, bend)[:1])
-        ahead, upwards = np.append(self.directions[direction], 0), np.eye(system.layout.up + 1)[-1]
-        # A flat line that lies across the sway counts its spans along the other direction of the pair.
-        onwards = ahead + np.append(self.directions[direction ^ 1], 0) / _BY_FAR**2 if self._planes > 1 else ahead
+        upwards, onwards = np.eye(system.layout.up + 1)[-1], ahead + across / _BY_FAR**2
         by_line: dict[Line, list[Span]] = {}
         for span in sorted(spans, key=lambda span: span.first):
             by_line.setdefault(span.line, []).append(span)
@@ -205,6 +210,15 @@ class Imperfections:
             kinds = {member.bar.material.kind: member for member in self._context.members}
             self._known[columns] = max(member.sway(height, columns) for member in kinds.values())
         return self._known[columns]
+
+
+def _distinct(shapes: list[np.ndarray]) -> list[np.ndarray]:
+    """Without those that are zero, or that repeat an earlier one or its opposite."""
+    kept: list[np.ndarray] = []
+    for shape in shapes:
+        if shape.any() and not any(np.array_equal(shape, sign * other) for other in kept for sign in (1, -1)):
+            kept.append(shape)
+    return kept
 
 
 def covered(slopes: tuple[Curves, ...], axial: Curves, lean: np.ndarray) -> float:

@@ -247,16 +247,20 @@ class _Method:
         """Their shapes, the rows of weights on the loads and on those, and which of the rows are of modes."""
         leans = bool(self._timber) or not self._demand.topology.single_run
         rises = np.array([self._rises(plane) for plane in range(len(self._demand.structure.system.layout.bends))])
-        shapes: list[Imperfection] = []
-        signs = []
-        for direction, leaning in enumerate(self._shapes.leaning(angles)):
-            together = [leaning * leans, *self._shapes.bows(direction, rises)]
-            shapes += together
-            signs.append(np.array(list(itertools.product([1, -1], repeat=len(together)))))
+        by_direction = [
+            [[leaning * leans], *self._shapes.bows(direction, rises)]
+            for direction, leaning in enumerate(self._shapes.leaning(angles))
+        ]
+        # The mirror images must not use up the solutions that a state may have.
+        room = MOST_SOLUTIONS // len(self._states)
+        if sum(len(_one_of_each(groups)) for groups in by_direction) > room / 2:
+            by_direction = [[group[:1] for group in groups] for groups in by_direction]
+        shapes: list[Imperfection] = [shape for groups in by_direction for group in groups for shape in group]
+        signs = [_one_of_each(groups) for groups in by_direction]
         shapes += kinked
         signs += [_BOTH_WAYS] * len(kinked)
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
-        spare = MOST_SOLUTIONS // len(self._states) - sum(map(len, signs))
+        spare = room - sum(map(len, signs))
         modes = self._modes(axial, max(angles), share, spare // _SOLUTIONS_A_MODE)
         rows = linalg.block_diag(*signs, *[_BOTH_WAYS] * len(modes))
         of_modes = rows[:, len(shapes) :].any(axis=1)
@@ -292,6 +296,12 @@ class _Method:
                 self._low.stopped(int(needed.sum()))
         modes = separated(modes)
         return [self._shapes.of_mode(modes, mode, axial, sway) for mode in np.flatnonzero(needed).tolist()]
+
+
+def _one_of_each(groups: list[list[np.ndarray]]) -> np.ndarray:
+    """Rows of weights on the shapes of all groups. Each row takes one of each group, in one direction."""
+    choices = (np.vstack([np.eye(len(group)), -np.eye(len(group))]) for group in groups)
+    return np.array([np.concatenate(chosen) for chosen in itertools.product(*choices)])
 
 
 def _standing(found: Solved | Check, loading: Loading) -> Solved:
