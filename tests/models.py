@@ -5,6 +5,8 @@ from soil.curves import CURVES
 from soil.ground import Springs
 
 PERMANENT = {"g": {"category": "permanent"}}
+# The head of a frame's tables, as the second solver reads them.
+STEEL_FRAME = {"kind": "frame", "title": "", "code": "EC", "material": "S235"}
 
 
 def model(kind, loads, **keys):

@@ -63,7 +63,7 @@ class LinearDemands:
 
     def _for_strength(self, loads: Loads) -> list[Settled]:
         ways = when_leaning(self._system, loads, _LEAN)
-        for found in {_idle(one): one for one in ways}.values():
+        for found in {one.idle.tobytes(): one for one in ways}.values():
             for kink in lifting_kinks(self._topology, found, loads):
                 kinked = replace(loads, cases=(f"{loads.cases[0]}, with a kink",), nodal=loads.nodal + kink[..., None])
                 ways += when_leaning(self._system, kinked, _LEAN)
@@ -75,14 +75,10 @@ class LinearDemands:
     def _add(self, row: int, ways: list[Settled], side: int | None = None) -> None:
         """A bed lifts differently under each row, and in second order towards each `side`."""
         for found in ways:
-            acting = _idle(found), (row, side) if found.system.contact else None
+            acting = found.idle.tobytes(), (row, side) if found.system.contact else None
             if (*acting, row) not in self._known:
                 self._known.add((*acting, row))
                 self._waiting.setdefault(acting, (found, []))[1].append(row)
-
-
-def _idle(found: Settled) -> bytes:
-    return np.append(found.slack, found.lifted).tobytes()
 
 
 def _in_second_order(design: Stable, loads: Loads) -> list[Settled]:

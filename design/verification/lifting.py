@@ -54,17 +54,18 @@ def lifting_kinks(topology: Topology, found: Settled, loads: Loads) -> Iterator[
     system = topology.system
     assert system.contact
     struts, lifts = system.contact.acts < 0, ~np.isnan(system.contact.gaps)
-    pressed = np.append(struts & ~found.slack, lifts & ~found.lifted)
+    pressed = np.append(struts, lifts) & ~found.idle
     if not pressed.any():
         return
     shifts = np.vstack([upwards(system)[lifts], *[np.eye(system.layout.size)[system.layout.up]] * int(struts.any())])
-    noise = _NOISE * force_scale(found.solution)[0]
+    noise, axial = _NOISE * force_scale(found.solution)[0], curves_of(found.solution, "N")
+    unkinked = carried(system, found.solution)
     for shift in np.unique(shifts.round(9), axis=0):
-        kinks, inner = _kinks(topology, curves_of(found.solution, "N"), shift, noise)
+        kinks, inner = _kinks(topology, axial, shift, noise)
         if not len(inner):
             continue
         cases = replace(loads.combined([""] * len(inner), np.zeros((len(inner), 1))), nodal=kinks)
-        pressure = carried(system, found.solution) + carried(system, solve(found.linear, cases))
+        pressure = unkinked + carried(system, solve(found.linear, cases))
         pulls = (pressure[:, pressed] < -noise).any(axis=1)
         yield from kinks.transpose(2, 0, 1)[pulls]
         if (pulls & inner).sum() > 1:

@@ -103,6 +103,10 @@ class Curves:
         """(cases, pieces)."""
         return self.coefficients @ (1 / np.arange(1, self.coefficients.shape[-1] + 1))
 
+    def totals(self) -> np.ndarray:
+        """(cases, bars): the integral along each bar."""
+        return np.add.reduceat(self.means() * self.pieces.size, self.pieces.bounds[:-1], axis=1)
+
     def slope(self) -> "Curves":
         return Curves(self.pieces, polynomials.derivative(self.coefficients) / self.pieces.size[:, None])
 

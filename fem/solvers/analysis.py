@@ -40,8 +40,7 @@ def when_leaning(system: System, loads: Loads, lean: float, options: Options | N
         for axis, sign in enumerate(signs):
             leaning = nudged(system, leaning, axis, sign * lean * (1 - _ASKEW * axis))
         first = standing(system, leaning)
-        idle = np.append(first.slack, first.lifted)
-        found.append(settled(system, leaning, partial(_solve, options=options), idle) if options else first)
+        found.append(settled(system, leaning, partial(_solve, options=options), first.idle) if options else first)
     return found
 
 
@@ -67,7 +66,7 @@ def _one_way(system: System, loads: Loads, options: Options | None) -> Solution:
         if not (options and options.second_order):
             raise
     start = standing(system, _nudged(system, loads))
-    return settled(system, _nudged(system, loads), solve_one, np.append(start.slack, start.lifted)).solution
+    return settled(system, _nudged(system, loads), solve_one, start.idle).solution
 
 
 def _nudged(system: System, loads: Loads) -> Loads:

@@ -33,6 +33,11 @@ class Settled:
     lifted: np.ndarray
 
     @property
+    def idle(self) -> np.ndarray:
+        """The bars and then the nodes that do not act."""
+        return np.append(self.slack, self.lifted)
+
+    @property
     def linear(self) -> System:
         """With its beds only where they are pressed."""
         if not self.system.contact:
@@ -52,12 +57,13 @@ def settled(
     contact, bars, name = system.contact, len(system.length), loads.cases[0]
     assert contact
     idle = np.append(np.zeros(bars, dtype=bool), contact.gaps > 0) if idle is None else idle
-    least = max(_IMPOSED * _if_restrained(system, with_gaps(system, loads)), 1e-300)
+    loads = with_gaps(system, loads)
+    least = max(_IMPOSED * _if_restrained(system, loads), 1e-300)
     before, failed = idle, set()
     for count in range(_MOST_ROUNDS):
         acting = _acting(system, idle[:bars], idle[bars:])
         try:
-            solution = solve(acting, with_gaps(system, loads))
+            solution = solve(acting, loads)
         except StructureError:
             # In second order a trace holds nothing. A structure that rocks off one part may land on those it had left.
             if idle.tobytes() in failed or not ((idle & before).any() and (idle & ~before).any()):
@@ -120,8 +126,7 @@ def with_gaps(system: System, loads: Loads) -> Loads:
 def carried(system: System, solution: Solution) -> np.ndarray:
     """(cases, bars and then nodes): the force in the direction in which it can act; 0 if it acts both ways."""
     assert system.contact
-    axial = curves_of(solution, "N")
-    mean = np.add.reduceat(axial.means() * axial.pieces.size, axial.pieces.bounds[:-1], axis=1) / system.length
+    mean = curves_of(solution, "N").totals() / system.length
     pressing = np.vecdot(solution.reactions, upwards(system))
     return np.hstack([mean * system.contact.acts, pressing * ~np.isnan(system.contact.gaps)])
 

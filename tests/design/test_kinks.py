@@ -6,6 +6,7 @@ from pytest import approx
 
 import stabwerk
 from design.verification.second_order import kinks
+from tests.models import STEEL_FRAME
 from tests.structures import oracle, shapes, trial
 
 PINNED = {"hinges": ["start", "end"]}
@@ -16,21 +17,21 @@ METHODS = pytest.mark.parametrize("method", ["equivalent-member", "second-order"
 
 def posts(load, strut="CHS 48.3x3.2", length=5, **keys):
     """`load` is the design force in the posts, and a compression."""
-    return {
-        "kind": "frame",
-        "title": "",
-        "code": "EC",
-        "material": "S235",
-        "actions": {"q": {"category": "imposed-A"}},
-        "nodes": {"a": [0, 0], "b": [0, 4], "c": [0, 8], "w": [length, 4]},
-        "members": {
-            "lower": {"nodes": ["a", "b"], "section": "HEB 300"} | PINNED,
-            "upper": {"nodes": ["b", "c"], "section": "HEB 300"} | PINNED,
-            "strut": {"nodes": ["b", "w"], "section": strut} | PINNED,
-        },
-        "supports": {"a": "pinned", "c": {"ux": "fixed"}, "w": "pinned"},
-        "loads": [{"action": "q", "node": "c", "Fz": -load / 1.5}],
-    } | keys
+    return (
+        STEEL_FRAME
+        | {
+            "actions": {"q": {"category": "imposed-A"}},
+            "nodes": {"a": [0, 0], "b": [0, 4], "c": [0, 8], "w": [length, 4]},
+            "members": {
+                "lower": {"nodes": ["a", "b"], "section": "HEB 300"} | PINNED,
+                "upper": {"nodes": ["b", "c"], "section": "HEB 300"} | PINNED,
+                "strut": {"nodes": ["b", "w"], "section": strut} | PINNED,
+            },
+            "supports": {"a": "pinned", "c": {"ux": "fixed"}, "w": "pinned"},
+            "loads": [{"action": "q", "node": "c", "Fz": -load / 1.5}],
+        }
+        | keys
+    )
 
 
 def tube_area(diameter, wall):

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import stabwerk
+from tests.models import STEEL_FRAME
 from tests.structures import oracle
 
 METHODS = pytest.mark.parametrize("method", ["equivalent-member", "second-order"])
@@ -14,18 +15,18 @@ EI = 210e6 * 11260e-8
 
 
 def frame(nodes, members, section, supports, loads, **keys):
-    return {
-        "kind": "frame",
-        "title": "",
-        "code": "EC",
-        "material": "S235",
-        "lateral_restraint": "continuous",
-        "actions": {"g": {"category": "permanent"}, "q": {"category": "imposed-A"}},
-        "nodes": nodes,
-        "members": {name: {"nodes": list(name), "section": section} for name in members},
-        "supports": supports,
-        "loads": loads,
-    } | keys
+    return (
+        STEEL_FRAME
+        | {
+            "lateral_restraint": "continuous",
+            "actions": {"g": {"category": "permanent"}, "q": {"category": "imposed-A"}},
+            "nodes": nodes,
+            "members": {name: {"nodes": list(name), "section": section} for name in members},
+            "supports": supports,
+            "loads": loads,
+        }
+        | keys
+    )
 
 
 def checked(tables):

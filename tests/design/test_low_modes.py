@@ -9,23 +9,24 @@ from pytest import approx
 import stabwerk
 from design.verification.second_order import SENSITIVE, method
 from design.verification.second_order.low_modes import LowModes
+from tests.models import STEEL_FRAME
 from tests.structures import oracle, trial
 
 HELD = {"lateral_restraint": "continuous"}
 
 
 def frame(nodes, members, supports, loads, **keys):
-    return {
-        "kind": "frame",
-        "title": "",
-        "code": "EC",
-        "material": "S235",
-        "actions": {"q": {"category": "imposed-A"}},
-        "nodes": nodes,
-        "members": {name: {"nodes": ends, "section": section} | HELD for name, (ends, section) in members.items()},
-        "supports": supports,
-        "loads": [{"action": "q"} | load for load in loads],
-    } | keys
+    return (
+        STEEL_FRAME
+        | {
+            "actions": {"q": {"category": "imposed-A"}},
+            "nodes": nodes,
+            "members": {name: {"nodes": ends, "section": section} | HELD for name, (ends, section) in members.items()},
+            "supports": supports,
+            "loads": [{"action": "q"} | load for load in loads],
+        }
+        | keys
+    )
 
 
 def with_posts(tables, count, section, height, load):

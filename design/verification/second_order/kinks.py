@@ -169,8 +169,7 @@ class Kinks:
 
     def _mean_in_runs(self, axial: Curves) -> np.ndarray:
         """(cases, bars)."""
-        of_bars = np.add.reduceat(axial.means() * axial.pieces.size, axial.pieces.bounds[:-1], axis=1)
-        return self._in_runs(of_bars / self._system.length) / self._length
+        return self._in_runs(axial.totals() / self._system.length) / self._length
 
     def _in_runs(self, per_length: np.ndarray) -> np.ndarray:
         """(…, bars): the integral along each bar's run."""

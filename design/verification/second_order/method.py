@@ -114,6 +114,8 @@ class _Method:
         self._timber = [member for member in context.members if isinstance(member, TimberMember)]
         self._steel = [member for member in context.members if isinstance(member, SteelMember)]
         self._states, self._sway = _deciding_states(context.demand), 0.0
+        # So many solutions may each state have.
+        self._room = MOST_SOLUTIONS // len(self._states)
         self._not_checked: list[Finding] = []
         self._low = LowModes(context.demand.topology)
         self.whole: list[Solution] = []
@@ -246,25 +248,30 @@ class _Method:
     ) -> tuple[list[Imperfection], np.ndarray, np.ndarray]:
         """Their shapes, the rows of weights on the loads and on those, and which of the rows are of modes."""
         leans = bool(self._timber) or not self._demand.topology.single_run
-        rises = np.array([self._rises(plane) for plane in range(len(self._demand.structure.system.layout.bends))])
-        by_direction = [
-            [[leaning * leans], *self._shapes.bows(direction, rises)]
-            for direction, leaning in enumerate(self._shapes.leaning(angles))
-        ]
-        # The mirror images must not use up the solutions that a state may have.
-        room = MOST_SOLUTIONS // len(self._states)
-        if sum(len(_one_of_each(groups)) for groups in by_direction) > room / 2:
-            by_direction = [[group[:1] for group in groups] for groups in by_direction]
-        shapes: list[Imperfection] = [shape for groups in by_direction for group in groups for shape in group]
-        signs = [_one_of_each(groups) for groups in by_direction]
+        bows, of_bows = self._bows
+        pairs = zip(self._shapes.leaning(angles), bows, strict=True)
+        shapes: list[Imperfection] = [shape for leaning, own in pairs for shape in (leaning * leans, *own)]
+        signs = list(of_bows)
         shapes += kinked
         signs += [_BOTH_WAYS] * len(kinked)
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
-        spare = room - sum(map(len, signs))
+        spare = self._room - sum(map(len, signs))
         modes = self._modes(axial, max(angles), share, spare // _SOLUTIONS_A_MODE)
         rows = linalg.block_diag(*signs, *[_BOTH_WAYS] * len(modes))
         of_modes = rows[:, len(shapes) :].any(axis=1)
         return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), of_modes
+
+    @cached_property
+    def _bows(self) -> tuple[list[list[np.ndarray]], list[np.ndarray]]:
+        """By direction of the sway: the bows, and the rows of weights on that sway and on them. No state changes them.
+
+        The mirror images must not use up the solutions.
+        """
+        rises = np.array([self._rises(plane) for plane in range(len(self._demand.structure.system.layout.bends))])
+        by_direction = [self._shapes.bows(direction, rises) for direction in range(len(self._shapes.directions))]
+        if sum(len(_with_sway(groups)) for groups in by_direction) > self._room / 2:
+            by_direction = [[group[:1] for group in groups] for groups in by_direction]
+        return [list(itertools.chain(*groups)) for groups in by_direction], list(map(_with_sway, by_direction))
 
     def _rises(self, plane: int) -> np.ndarray:
         rises = np.zeros(len(self._context.members))
@@ -298,9 +305,9 @@ class _Method:
         return [self._shapes.of_mode(modes, mode, axial, sway) for mode in np.flatnonzero(needed).tolist()]
 
 
-def _one_of_each(groups: list[list[np.ndarray]]) -> np.ndarray:
-    """Rows of weights on the shapes of all groups. Each row takes one of each group, in one direction."""
-    choices = (np.vstack([np.eye(len(group)), -np.eye(len(group))]) for group in groups)
+def _with_sway(groups: list[list[np.ndarray]]) -> np.ndarray:
+    """Rows of weights on a sway and on the shapes of all groups. Each takes it and one of each group, with any sign."""
+    choices = (np.vstack([np.eye(count), -np.eye(count)]) for count in (1, *map(len, groups)))
     return np.array([np.concatenate(chosen) for chosen in itertools.product(*choices)])
 
 
