@@ -28,7 +28,7 @@ from design.demand.screening import Screening
 from design.demand.search import Search, finished, govern
 from design.demand.stability import Needs, Stability, critical_of
 from design.demand.steadying import DRIVE_TO_TIP, act_together, is_flat, sways
-from design.demand.torsion import warping_torsion
+from design.demand.torsion import Torsion, warping_torsion
 
 __all__ = [
     "DRIVE_TO_TIP",
@@ -56,6 +56,7 @@ __all__ = [
     "SpringReaction",
     "Stability",
     "States",
+    "Torsion",
     "act_together",
     "action_bounds",
     "after_eab",

@@ -154,7 +154,6 @@ class Critical:
         """By the axes that each problem covers."""
         drive = self._drive * (only is None)
         if not self._structure.plane:
-            keep *= self.about_z is self.bending_only
             return {(0, 1): self.about_z.lengths(axial, scale, self._most_modes, drive, keep, only)}
         found: dict[tuple[int, ...], Lengths] = {
             (0,): self.bending_only.lengths(axial, scale, self._most_modes, drive[:1], keep, only)

@@ -272,14 +272,14 @@ def _patterns(curves: tuple[Curves, ...], switched: bytes) -> np.ndarray:
     return candidate_patterns(curves, np.frombuffer(switched, dtype=bool))
 
 
-def forces_of(solution: Solution, system: System, scale: np.ndarray) -> dict[str, Curves]:
+def forces_of(solution: Solution, system: System, scale: np.ndarray, bimoment: bool = False) -> dict[str, Curves]:
     """On common pieces. What is mere rounding beside each case's `scale` is exactly zero."""
-    found = {quantity: curves_of(solution, quantity) for quantity in FORCES}
+    found = {quantity: curves_of(solution, quantity) for quantity in FORCES + ("B",) * bimoment}
     length, forces = system.length, {}
     pieces = common_pieces(length, [*found.values(), system.profile or found["N"]])
     for quantity, curves in found.items():
         coefficients = curves.on(pieces).coefficients
-        noise = ROUNDING * scale[:, None, None] * (length.max() if quantity.startswith("M") else 1)
+        noise = ROUNDING * scale[:, None, None] * (length.max() if quantity[0] in "MB" else 1)
         forces[quantity] = Curves(pieces, np.where(np.abs(coefficients) > noise, coefficients, 0)).trimmed()
     return forces
 

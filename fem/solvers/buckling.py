@@ -5,6 +5,7 @@ every mix of them. A *run* is a set of bars that takes its mode as one member.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +54,20 @@ class Shapes:
     displacements: np.ndarray  # (modes, nodes, direction)
     deflections: tuple[Curves, ...]  # w, then v
     twist: Curves | None = None
+
+    @cached_property
+    def deflection(self) -> np.ndarray:
+        """The largest of each mode. It is less than 1 where the twist is larger."""
+        if self.twist is None:
+            return np.ones(len(self.factors))
+        return np.max([one.greatest(np.linspace(0, 1, 9)).max(axis=1) for one in self.deflections], axis=0)
+
+    def select(self, modes: np.ndarray) -> "Shapes":
+        def of(curves: Curves) -> Curves:
+            return Curves(curves.pieces, curves.coefficients[modes])
+
+        deflections = tuple(map(of, self.deflections))
+        return Shapes(self.factors[modes], self.displacements[modes], deflections, self.twist and of(self.twist))
 
 
 @dataclass(frozen=True, eq=False)

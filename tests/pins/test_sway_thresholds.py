@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -18,6 +17,7 @@ from design.verification.second_order.equilibrium import Solver
 from design.verification.second_order.imperfections import Imperfections, covered
 from design.verification.second_order.shares import Shares
 from fem.curves import Curves
+from fem.solvers import Shapes
 from tests.frames import EC_SWAY, FEET, PORTAL, S235, braced_bay
 from tests.models import actions, column, found, frame
 from tests.pins.steel import MPA, section
@@ -136,7 +136,7 @@ def shape(context, *deflections):
     moved = np.zeros((1, len(context.structure.system.coordinates), 3))
     moved[0, -1, 0] = sum(deflections[-1])
     curves = (Curves(pieces, np.array([deflections], dtype=float)),)
-    return SimpleNamespace(deflections=curves, displacements=moved, factors=np.array([4.0]))
+    return Shapes(np.array([4.0]), moved, curves)
 
 
 def post(**keys):
@@ -175,7 +175,7 @@ def test_a_mode_that_hardly_bends_fades_to_the_sway(needed, taken):
     a = bow * N_cr / (2.1e8 * s.I_y) * 4**2 / 2 / (needed * 4 / 20)
     axial = context.demand.curves("N").combined(np.array([[1.35]]))
     mode = shape(context, [0, 1 - a, a])
-    (slope,) = Imperfections(context).of_mode(mode, 0, axial, 1 / 20)
+    ((slope,),) = Imperfections(context).of_modes(mode, axial, 1 / 20)
     assert slope.sampled(np.array([0.5])).item() == approx(taken / 20, rel=1e-3)
 
 
@@ -189,7 +189,7 @@ def test_timber_takes_part_in_a_mode_from_30_percent_of_its_slope(steepness, tak
     subject = frame(nodes, members, {"A": "fixed", "C": "fixed"}, {"node": ["B", "D"], "Fz": -10}, section="20/20 cm")
     context = context_of(subject)
     axial = context.demand.curves("N").combined(np.array([[1.35]]))
-    (slope,) = Imperfections(context).of_mode(shape(context, [0, steepness], [0, 1]), 0, axial, 1 / 200)
+    ((slope,),) = Imperfections(context).of_modes(shape(context, [0, steepness], [0, 1]), axial, 1 / 200)
     assert slope.sampled(np.array([0.5])).max() == approx(math.pi / 400 if takes_part else 1 / 200)
 
 

@@ -121,6 +121,10 @@ class Member:
             )
             return float(np.where(N < 0, bending / 2 + np.sqrt(bending**2 / 4 + axial**2), bending + axial).max())
         n, y, z = abs(N) / s.A / STEEL[2], abs(M_y) / s.W_pl_y / STEEL[2], abs(M_z) / s.W_pl_z / STEEL[2]
+        if s.I_w:
+            # A bimoment bends the two flanges sideways against each other.
+            twisted = np.einsum("pi,ei->ep", _fields(self.size, np.array([0, 0.5, 1]), 2)[THETA], moves).ravel()
+            z = z + abs(STEEL[0] * s.I_w * twisted) * 2 / (s.h - s.t_f) / s.W_pl_z / STEEL[2]
 
         def excess(by):
             """Of the plastic interaction in EN 1993-1-1, 6.2.9, with the forces divided by that much."""

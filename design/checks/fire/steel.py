@@ -55,7 +55,7 @@ def _check_hot(member: HotMember) -> Iterator[Finding]:
 
 def _left_out(sheet: Sheet, member: HotMember) -> Iterator[Finding]:
     profile, name, epsilon = member.profile, member.bar.member, sheet.value("epsilon")
-    twisted = member.demand.first_order.acts(member.index, "M_t")
+    twisted = member.acts("M_t")
     if profile.shape == "tube":
         stressed = member.pressed or twisted or member.acts("M_y") or member.acts("M_z")
         if stressed and profile.h / profile.t_w > 90 * sheet.value("epsilon_20") ** 2:

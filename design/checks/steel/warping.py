@@ -10,8 +10,7 @@ import numpy as np
 from design.calc import Finding, NotChecked, Part, Sheet, Text
 from design.checks.common import topics
 from design.checks.steel.member import SteelMember
-from design.demand import Candidates, Inputs, States, combined, signed_peak
-from fem.curves import Curves, common_pieces
+from design.demand import Candidates, Inputs, States, Torsion, combined, signed_peak
 
 _TAPERED = Text(
     "the bimoment of a tapered member is not added to it",
@@ -29,43 +28,42 @@ def check_warping(base: Sheet, member: SteelMember, interaction: Callable[[Sheet
     """`base` has the Class and the resistances of the section. From it, `interaction` makes the check of the member
     under compression and bending, with n_y and n_z, and if it can twist M_cr.
 
-    Warping runs on over supports, so a bar without a torque of its own can have a bimoment.
+    Warping runs on over supports, so a bar without a torque of its own can have a bimoment. What second order adds
+    loads the sections alone, since the member's check amplifies the bimoment itself.
     """
-    if member.profile.shape != "I" or not member.context.has_torque:
+    context, added = member.context, member.acts("B") or member.acts("M_t")
+    if member.profile.shape != "I" or not (context.has_torque or added):
         return
-    if member.context.structure.embedment:
+    if context.structure.embedment:
         yield NotChecked(topics.TORSION, member.bar.member, _IN_THE_GROUND)
         return
-    sheet, torsion = Sheet(base), member.context.warping
+    sheet, first_order = Sheet(base), context.warping if context.has_torque else None
     sheet.expect("B_d", "kNm²")
     sheet.let("B_Rd", "M_z_Rd * (h - t_f) / 2", "kNm²", member.table.rule("warping"), Part.STRENGTHS)
 
     forces = member.demand.forces(member.index, "N", "M_y", "M_z", "V_z", "V_y")
-    own = {f"{name}_d": torsion[name].of_bar(member.index) for name in ("B", "T_t", "T_w")}
-    pieces = common_pieces(member.demand.structure.system.length[[member.index]], [*forces.values(), *own.values()])
-    forces, own = ({name: curves.on(pieces) for name, curves in some.items()} for some in (forces, own))
-    states = member.demand.states(
-        *(_with_added(curves, forces["N_d"]) for curves in (own["B_d"], own["T_t_d"])), forces["M_y_d"]
-    )
-    along = combined(forces, states) | {name: curves.combined(states.factors) for name, curves in own.items()}
+    torsion = Torsion(member.demand, member.index, first_order, forces)
+    states = torsion.states()
+    along = combined(torsion.forces, states) | torsion.under(states)
     candidates = Candidates(states, member.own_peaks(states), along)
 
     def bimoment(states: States) -> Inputs:
-        bars = member.stability.run(member.index).bars
-        return {
-            "B_d": np.max([np.abs(signed_peak(torsion["B"].of_bar(bar).combined(states.factors))) for bar in bars], 0)
-        }
+        """The greatest of first order in the whole member."""
+        own = (context.warping["B"].of_bar(bar) for bar in member.stability.run(member.index).bars)
+        return {"B_d": np.max([np.abs(signed_peak(one.combined(states.factors))) for one in own], axis=0)}
 
     stresses = member.govern(topics.WARPING, _normal_stresses(sheet, member), candidates)
-    felt = bimoment(states)["B_d"].max() > _FELT * stresses.values["B_Rd"] * member.profile.parts
-    if felt or member.demand.first_order.acts(member.index, "M_t"):
+    least = _FELT * stresses.values["B_Rd"] * member.profile.parts
+    from_loads = context.has_torque and bimoment(states)["B_d"].max() > least
+    felt = from_loads or np.abs(signed_peak(along["B_d"])).max() > least
+    if felt or member.acts("M_t"):
         yield member.govern(topics.TORSION, _shear_stresses(sheet, member), candidates)
     if felt:
         yield stresses
-        buckles = member.twisting or (member.pressed and not member.bar.sheathed)
-        if buckles and member.bar.taper:
+    if from_loads and (member.twisting or (member.pressed and not member.bar.sheathed)):
+        if member.bar.taper:
             yield NotChecked(topics.LATERAL_WITH_TORSION, member.bar.member, _TAPERED)
-        elif buckles:
+        else:
             lateral = _lateral(interaction(sheet), member)
             yield member.as_member(topics.LATERAL_WITH_TORSION, lateral, member.twisting, bimoment)
 
@@ -115,9 +113,3 @@ def _lateral(interaction: Sheet, member: SteelMember) -> Sheet:
     sheet.optional("n_b")
     sheet.verify("eta_B", f"{interaction.greatest_verdict} + k_N * k_M1 * k_w * k_alpha * m_B", rule)
     return sheet
-
-
-def _with_added(unit: Curves, like: Curves) -> Curves:
-    """With empty cases after the unit cases, as many as `like` has."""
-    missing = max(len(like.coefficients) - len(unit.coefficients), 0)
-    return Curves(unit.pieces, np.pad(unit.coefficients, ((0, missing), (0, 0), (0, 0))))

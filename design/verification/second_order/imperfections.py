@@ -12,10 +12,11 @@ from design.checks.timber import TimberMember
 from design.demand import is_flat
 from design.structure import Line, Span
 from design.verification.second_order.directions import sway_directions
+from design.verification.second_order.equal_modes import separated
 from fem.curves import Curves
 from fem.elements import basis
 from fem.model import System
-from fem.solvers import Shapes, imperfections
+from fem.solvers import Imperfection, Shapes, imperfections
 
 # From this critical factor on, a mode needs no imperfection (EN 1993-1-1, 6.3.1.2(4)).
 HARMLESS = 25.0
@@ -33,6 +34,9 @@ _SIDE_BY_SIDE = 0.25
 _BY_FAR = 100
 # Timber takes part in a mode from this share of the steepest slope.
 _TAKES_PART = 0.3
+# An imperfection has no twist. A mode gives none while it deflects by less than the first share of its twist, times the
+# polar radius, and a whole one from the second. Torsional buckling is checked on the equivalent member.
+_DEFLECTS = 0.01, 0.1
 
 
 class Imperfections:
@@ -133,7 +137,7 @@ class Imperfections:
     def like_mode(self, modes: Shapes, mode: int, sway: float, share: float = 1.0) -> tuple[Curves, ...]:
         """That mode, at this `share` of the size with which it just reaches the sway or the bow."""
         scale = self.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
-        return imperfections.like(modes.deflections, mode, share * scale)
+        return imperfections.like(modes.deflections, mode, share * scale * deflecting(modes)[mode])
 
     def beside_sway(
         self, modes: Shapes, low: Sequence[int], axial: Curves, leans: list[np.ndarray], sway: float
@@ -147,8 +151,16 @@ class Imperfections:
                 found[mode] = tuple(Curves(one.pieces, share * one.coefficients) for one in whole)
         return found
 
-    def of_mode(self, shapes: Shapes, mode: int, axial: Curves, sway: float) -> tuple[Curves, ...]:
-        """As the one imperfection of the second-order method. `shapes` are those under the one case of `axial`."""
+    def of_modes(self, shapes: Shapes, axial: Curves, sway: float) -> list[Imperfection]:
+        """Each as the one imperfection of the second-order method. `shapes` are those under the one case of `axial`."""
+        shares = deflecting(shapes)
+        parted = separated(shapes.select(shares > 0))
+        return [
+            imperfections.like(parted.deflections, mode, share * self._size(parted, mode, axial, sway))
+            for mode, share in enumerate(shares[shares > 0].tolist())
+        ]
+
+    def _size(self, shapes: Shapes, mode: int, axial: Curves, sway: float) -> float:
         slopes = imperfections.like(shapes.deflections, mode)
         compression = self._topology.greatest_in_run(-axial.extremes().min[0])
         limit = self.within_limits(shapes.displacements[mode], slopes, sway)
@@ -156,9 +168,9 @@ class Imperfections:
         of_timber = self._by_timber(slopes, compression)
         if of_timber is None and (of_steel is None or of_steel > _HARDLY_BENT * limit):
             fading = (_HARDLY_BENT * limit) ** 2 / of_steel if of_steel else 0.0
-            return imperfections.like(shapes.deflections, mode, max(fading, limit))
+            return max(fading, limit)
         of_steel = min(of_steel or 0.0, limit if of_timber else np.inf)
-        return imperfections.like(shapes.deflections, mode, max(of_steel, of_timber or 0.0))
+        return max(of_steel, of_timber or 0.0)
 
     def _by_timber(self, slopes: tuple[Curves, ...], compression: np.ndarray) -> float | None:
         """As steep as a sine with the rise of the bow."""
@@ -210,6 +222,11 @@ class Imperfections:
             kinds = {member.bar.material.kind: member for member in self._context.members}
             self._known[columns] = max(member.sway(height, columns) for member in kinds.values())
         return self._known[columns]
+
+
+def deflecting(modes: Shapes) -> np.ndarray:
+    """How far each mode gives an imperfection, from 0 to 1."""
+    return np.interp(modes.deflection, _DEFLECTS, (0, 1))
 
 
 def _distinct(shapes: list[np.ndarray]) -> list[np.ndarray]:

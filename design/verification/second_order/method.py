@@ -14,17 +14,17 @@ from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
 from design.demand import FORCES, Demand, States, constant, sways, unit_reactions
-from design.verification.second_order.equal_modes import SAME_FACTOR, separated
+from design.verification.second_order.equal_modes import SAME_FACTOR
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
 from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
-from design.verification.second_order.parts import Part
+from design.verification.second_order.parts import Part, followed_by
 from design.verification.second_order.stiffness import design_shares, softened
 from fem import StructureError
-from fem.curves import Curves, stacked
+from fem.curves import Curves
 from fem.solvers import Imperfection, Increments, Solution, curves_of, joined, solve
 
 Solved = TypeVar("Solved")
@@ -100,7 +100,7 @@ def _with_cases(demand: Demand, cases: list[Solution], parts: list[Part], forces
     solved = replace(demand, solution=joined(system, cases)).with_forces({})
     if not parts:
         return solved
-    every = {name: stacked(system.length, [solved.curves(name), *(one[name] for one in forces)]) for name in FORCES}
+    every = followed_by(solved, forces)
     return replace(demand, solution=joined(system, [*cases, *(part.solution for part in parts)])).with_forces(every)
 
 
@@ -284,7 +284,7 @@ class _Method:
     def _modes(self, axial: Curves, sway: float, share: np.ndarray, room: int) -> list[Imperfection]:
         """Steel has nothing but its modes, so it gets all that are not harmless. Timber gets the lowest with any that
         equal them, and further ones that it is sensitive to, as far as there is `room` for so many."""
-        problem, count = self._context.critical.bending_only, 3 * _MODES_OF_TIMBER
+        problem, count = self._context.critical.about(0), 3 * _MODES_OF_TIMBER
         while True:
             modes = problem.shapes({"N": axial}, count)
             lowest = modes.factors[: _MODES_OF_TIMBER * bool(self._timber)].max(initial=0) * (1 + SAME_FACTOR)
@@ -301,8 +301,7 @@ class _Method:
             needed = (modes.factors <= lowest) | (harmful & (np.arange(len(needed)) < room))
             if harmful.sum() == count or (harmful & ~needed).any():
                 self._low.stopped(int(needed.sum()))
-        modes = separated(modes)
-        return [self._shapes.of_mode(modes, mode, axial, sway) for mode in np.flatnonzero(needed).tolist()]
+        return self._shapes.of_modes(modes.select(needed), axial, sway)
 
 
 def _with_sway(groups: list[list[np.ndarray]]) -> np.ndarray:

@@ -35,7 +35,8 @@ def out_of_plane(
     if not (together := act_together(demand)).any():
         return
     part, every = demand.sideways.part, lengths.most_compressed
-    steadying = (lengths.as_column[:, 1] < 1) & together
+    # Where members meet at an angle, even a column may steady another by torsion.
+    steadying = ((lengths.as_column[:, 1] < 1) | ~demand.sideways.plain) & together
     solved, problem, kinks = [], None, None
     for index in counted("second order", combinations.tolist()):
         acting = np.isin(part, part[steadying[index]])

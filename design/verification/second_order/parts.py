@@ -6,9 +6,9 @@ import numpy as np
 
 from design.calc import Text
 from design.checks.common import Context
-from design.demand import IMPERFECTION, Added, forces_of
-from design.verification.second_order.shares import Shares
-from fem.curves import Curves
+from design.demand import FORCES, IMPERFECTION, Added, Demand, forces_of
+from design.verification.second_order.shares import Shares, nothing
+from fem.curves import Curves, stacked
 from fem.solvers import Increments, SecondOrder, Solution
 
 
@@ -37,7 +37,8 @@ def part_of(
     increments = Increments.joined([one for _, one in solved])
     shares, solution = Shares(context, every, steadying), problem.solution(increments)
     scale = (demand.combinations.high @ demand.force_scale)[every.combination]
-    on_sections, on_members = shares.forces(forces_of(solution, demand.structure.system, scale))
+    warps = bool(problem.mesh.twisting and problem.mesh.twisting.twist.EI_w.any())
+    on_sections, on_members = shares.forces(forces_of(solution, demand.structure.system, scale, warps))
     kept = np.flatnonzero(np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0))
     if not len(kept):
         return None
@@ -56,6 +57,15 @@ def part_of(
             solution = problem.solution(increments.select(kept))
         solution = replace(solution, reactions=reactions)
     return Part(added, solution, chosen(on_sections), chosen(on_members))
+
+
+def followed_by(demand: Demand, parts: list[dict[str, Curves]]) -> dict[str, Curves]:
+    """The forces of the demand's cases, and then those of the `parts`. Only some of them may have a bimoment."""
+    length, names = demand.structure.system.length, (*FORCES, "B") if any("B" in one for one in parts) else FORCES
+    return {
+        name: stacked(length, [demand.curves(name), *(one.get(name) or nothing(one["M_t"]) for one in parts)])
+        for name in names
+    }
 
 
 def imperfect(combination: int, names: list[Text]) -> Added:

@@ -4,7 +4,7 @@
   that sways keeps all its forces of first order, as the equivalent-member method has it.
 - That fails for a column which its neighbours tilt without bending it, since its length amplifies only moments that it
   has. It is told by added moments beyond that amplification, and then counts like any other member.
-- Any other member's sections get everything, even if that is only a torque.
+- Any other member's sections get everything. No length covers a torque or a bimoment, so all sections get those.
 - As an equivalent member, one that takes its length from a mode keeps its moments of first order. One that is checked
   between its joints gains the added moments at those joints, since its own check amplifies what lies between them.
 - What changes a member by next to nothing is dropped, so that its forces remain the plain sum of the actions.
@@ -49,13 +49,12 @@ class Shares:
             found = {name: _masked(curves, self.steadying) for name, curves in found.items()}
         in_run = self.context.demand.topology.greatest_in_run
         first = {name: in_run(self._first_order(name)) for name in ("N", "M_y", "M_z")}
-        more = {name: in_run(self._of_bars(found[name])) for name in ("N", "M_y", "M_z", "M_t")}
+        more = {name: in_run(self._of_bars(found[name])) for name in found.keys() - {"V_y", "V_z"}}
         stress = self._stress_per_force()
         least = _OF_STRESS * np.sum([first[name] * stress[name] for name in first], axis=0)
         axial = (more["N"] > _OF_FORCE * first["N"]) & (more["N"] * stress["N"] > _OF_FORCE * least)
         covered = lengths.as_swaying_column * (self.steadying is None)
         sections = {"N": _masked(found["N"], (axial * (1 - covered))[own])}
-        bent = np.zeros(least.shape, dtype=bool)
         members: dict[str, Curves] = {}
         for axis, (moment, shear, bend) in enumerate(_BY_AXIS):
             kept = (more[moment] * stress[moment] > least) * self._uncovered(
@@ -63,11 +62,11 @@ class Shares:
             )
             sections |= {name: _masked(found[name], kept[own]) for name in (moment, shear)}
             between = _masked(self._between_joints(sections[moment], bend), 1 - lengths.share_of_mode[own, axis])
-            members |= {moment: between, shear: _nothing(found[shear])}
-            bent |= kept > 0
-        twisted = (bent | (lengths.as_column < 1).all(axis=1)) & (more["M_t"] * stress["M_t"] > least)
-        sections["M_t"] = _masked(found["M_t"], twisted[own])
-        return sections, members | {"N": sections["N"], "M_t": _nothing(found["M_t"])}
+            members |= {moment: between, shear: nothing(found[shear])}
+        torsion = found.keys() & {"M_t", "B"}
+        twisted = np.any([more[name] * stress[name] > least for name in torsion], axis=0)
+        sections |= {name: _masked(found[name], twisted[own]) for name in torsion}
+        return sections, members | {"N": sections["N"], "M_t": nothing(found["M_t"])}
 
     def reactions(self, found: np.ndarray) -> np.ndarray:
         """(cases, nodes, direction)."""
@@ -118,8 +117,9 @@ class Shares:
     def _stress_per_force(self) -> dict[str, np.ndarray]:
         """Rough values, which serve only to tell what is negligible."""
         sections = [bar.section for bar in self.context.structure.bars]
-        A, I_y, I_z, I_t, h, b = np.array([(s.A, s.I_y, s.I_z, s.I_t, s.h, s.b) for s in sections]).T
-        return {"N": 1 / A, "M_y": h / 2 / I_y, "M_z": b / 2 / I_z, "M_t": np.sqrt(1 / (A * I_t))}
+        A, I_y, I_z, I_t, I_w, h, b = np.array([(s.A, s.I_y, s.I_z, s.I_t, s.I_w, s.h, s.b) for s in sections]).T
+        of_bimoment = np.divide(b * h / 4, I_w, out=np.zeros(len(I_w)), where=I_w > 0)
+        return {"N": 1 / A, "M_y": h / 2 / I_y, "M_z": b / 2 / I_z, "M_t": np.sqrt(1 / (A * I_t)), "B": of_bimoment}
 
     def _between_joints(self, moment: Curves, bend: int) -> Curves:
         """The straight line between its values at the ends of each run."""
@@ -138,9 +138,9 @@ class Shares:
 def _masked(curves: Curves, kept: np.ndarray) -> Curves:
     """`kept` (cases, bars) is from 0 to 1."""
     if not kept.any():
-        return _nothing(curves)
+        return nothing(curves)
     return curves.times(kept)
 
 
-def _nothing(like: Curves) -> Curves:
+def nothing(like: Curves) -> Curves:
     return Curves(like.pieces, np.zeros((*like.coefficients.shape[:2], 1)))

@@ -23,9 +23,12 @@ def design_shares(context: Context, states: States) -> Iterator[tuple[np.ndarray
 
 
 def as_held(demand: Demand) -> Stable:
-    """An entered length below that between the joints means a hold that the model lacks. That member stays straight."""
+    """The structure that gives the effective lengths: a plane frame in its plane, or a space frame.
+
+    An entered length below that between the joints means a hold that the model lacks. That member stays straight.
+    """
     sideways, topology = demand.sideways, demand.topology
-    stable = sideways.in_plane()
+    stable = sideways.in_plane() if demand.structure.plane else sideways.flexural()
     restraints = stable.restraints or Restraints.none(len(topology.sense))
     anchors, shares, straight = restraints.anchors.copy(), restraints.shares.copy(), restraints.straight.copy()
     along = topology.shares(topology.between_joints)

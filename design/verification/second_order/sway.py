@@ -11,18 +11,18 @@ import numpy as np
 
 from design.calc import Assumption, Finding, Text
 from design.checks.common import Context
-from design.demand import FORCES, IMPERFECTION, STEADY_LOADS, Added, sways
+from design.demand import IMPERFECTION, STEADY_LOADS, Added, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
-from design.verification.second_order.parts import Part, imperfect, part_of
+from design.verification.second_order.parts import Part, followed_by, imperfect, part_of
 from design.verification.second_order.stiffness import as_held, design_shares, softened
 from design.verification.second_order.tipping import all_forces, may_tip, tipping_modes
 from fem import counted
-from fem.curves import Curves, stacked
+from fem.curves import Curves
 from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, joined
 
 _SWAY = Text("a sway of 1/{sway:.0f} towards {side}", "Schiefstellung 1/{sway:.0f} in Richtung {side}")
@@ -64,16 +64,9 @@ def swayed(context: Context, findings: list[Finding]) -> Context:
     system, added = demand.structure.system, Added.joined([part.added for part in parts])
     solution = joined(system, [demand.solution, *(part.solution for part in parts)])
     both = replace(demand, solution=solution, linear=demand, added=added)
-
-    def with_first_order(of_parts: list[dict[str, Curves]]) -> dict[str, Curves]:
-        return {
-            name: stacked(system.length, [demand.curves(name), *(part[name] for part in of_parts)]) for name in FORCES
-        }
-
-    equivalent = both.with_forces(with_first_order([part.on_members for part in parts]))
-    return context.solved_again(
-        replace(both, equivalent=equivalent).with_forces(with_first_order([part.on_sections for part in parts]))
-    )
+    equivalent = both.with_forces(followed_by(demand, [part.on_members for part in parts]))
+    on_sections = followed_by(demand, [part.on_sections for part in parts])
+    return context.solved_again(replace(both, equivalent=equivalent).with_forces(on_sections))
 
 
 class _Analysis:
@@ -167,7 +160,7 @@ class _Analysis:
     def _modes_under(self, unit: Curves, count: int) -> Shapes:
         """Proportional forces share them."""
         if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
-            self._modes[key] = self._context.critical.bending_only.shapes({"N": unit}, count)
+            self._modes[key] = self._context.critical.about(0).shapes({"N": unit}, count)
         return self._modes[key]
 
 
