@@ -226,6 +226,15 @@ def test_which_bars_are_watched_for_a_growing_compression(share, watched, rise, 
     assert solver._is_shallow(first, first * [0, 0.01]) == watched
 
 
+@pytest.mark.parametrize("end", [[5, 0, 4], [4, 3, 4]])
+def test_turning_a_structure_in_plan_leaves_its_level_bars_level(end):
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 4], "C": end}
+    context = context_of(frame(nodes, {"AB": {}, "BC": {}}, {"A": "fixed"}, {"node": "B", "Fz": -1}))
+    solver = Solver(context, context.demand.sideways.in_plane(), Imperfections(context), np.ones(2))
+    first = np.array([-1, -0.01])
+    assert not solver._is_shallow(first, first * [0, 0.01])
+
+
 def test_a_structure_at_its_very_limit_fails():
     """Rounding may put the critical factor just above 1 where no equilibrium was found."""
     context = context_of(post())

@@ -24,8 +24,8 @@ from fem.solvers import (
 
 # Snap-through is looked into where the deflection raises the compression by this share.
 _GROWS = 0.005
-# A bar along a global axis counts for that from this share of the greatest compression. One that lies aslant may be
-# half of a light toggle in a heavy structure, so it counts from next to nothing.
+# A bar along a main direction of the structure counts for that from this share of the greatest compression. One that
+# lies aslant may be half of a light toggle in a heavy structure, so it counts from next to nothing.
 _LOADED, _LOADED_ASLANT = 0.05, 1e-4
 _ALONG_AN_AXIS = 1e-3
 # Beside the full load, so many patterns of a combination are followed non-linearly.
@@ -131,7 +131,9 @@ class Solver:
     def _watched(self, first: np.ndarray) -> np.ndarray:
         """The flat and the slanting bars that count as pressed under these forces."""
         system, greatest = self._stable.system, min(first.min(), 0)
-        aslant = (np.abs(system.axes[:, AXIAL, : system.layout.translations]) > _ALONG_AN_AXIS).sum(axis=1) > 1
+        along, up = system.axes[:, AXIAL], system.layout.up
+        on_axes = np.column_stack([along[:, :up] @ self._shapes.directions[:up].T, along[:, up]])
+        aslant = (np.abs(on_axes) > _ALONG_AN_AXIS).sum(axis=1) > 1
         return ((first < _LOADED * greatest) & is_flat(system)) | (aslant & (first < _LOADED_ASLANT * greatest))
 
     def _added_forces(self, factors: np.ndarray, axial: Curves, sway: float) -> np.ndarray | None:
