@@ -12,6 +12,10 @@ from fem.elements import Forces
 from fem.model import Twist
 from fem.solvers import MOST_MODES, Bed, Buckling, Lengths, OwnModes, Shapes, Single, compression_of, share_in_mode
 
+# A bound on a member's mode counts less from the first factor on, and not at all from the second. Even with the design
+# stiffness of timber, every mode that needs an imperfection is then known.
+_BOUND_FADES = 50.0, 100.0
+
 
 @dataclass(frozen=True, eq=False)
 class Flexural:
@@ -38,6 +42,12 @@ class Flexural:
         return replace(
             self, factor=self.factor * by, driven=self.driven * by, found=self.found * by, sideways=self.sideways * by
         )
+
+    def without_far_bounds(self) -> "Flexural":
+        """A member that bends in no mode up to a high factor is checked like one that steadies others."""
+        counts = np.where(self.bounded, np.interp(self.factor, _BOUND_FADES, (1, 0)), 1)
+        driven = np.divide(self.driven, counts, out=np.full(counts.shape, np.inf), where=counts > 0)
+        return replace(self, driven=driven, share=self.share * counts)
 
 
 class Critical:

@@ -60,7 +60,7 @@ class Roles:
         """The own modes under those forces. They decide each member's part in that combination."""
         axial, scale = self.most_compressed, np.abs(self._ranges[1]) @ self._linear.force_scale
         return [
-            self._critical.flexural(Curves(axial.pieces, case[None]), float(size), _KEPT_MODES)
+            self._critical.flexural(Curves(axial.pieces, case[None]), float(size), _KEPT_MODES).without_far_bounds()
             for case, size in zip(axial.coefficients, counted("stability", scale), strict=True)
         ]
 

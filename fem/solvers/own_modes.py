@@ -32,6 +32,8 @@ _FIRST_BATCH, _MODES_PER_GROUP = 16, 4
 # With more groups than this for each mode that may be searched, the first batch seldom settles them.
 _GROUPS_PER_MODE = 2
 MOST_MODES = 160
+# Past the most modes, the search goes on in steps of this factor.
+_ONWARDS = 3
 # A group that only steadies its mode looks for one that it drives, up to this many times that factor. From the second
 # figure on, such a mode counts less and less.
 FURTHER, _IN_FULL = 5.0, 4.0
@@ -53,7 +55,7 @@ class Pencil:
     """K and G over the free unknowns. `owner` is the group to which an unknown alone belongs, or -1.
 
     `bending` and `work` give (groups, modes) from vectors: twice the bending energy, and twice the work of the
-    load at a factor of 1.
+    load at a factor of 1. `uncut` is about the least number of unknowns that it has if each member is one bar.
     """
 
     stiffness: Stiffness
@@ -61,6 +63,7 @@ class Pencil:
     owner: np.ndarray
     bending: Callable[[Vectors], Vectors]
     work: Callable[[Vectors], Vectors]
+    uncut: int
     # Whether other forces may drive a mode too. Their work is then told from the strain energy.
     partial: bool = False
 
@@ -134,6 +137,7 @@ def own_modes(
     first: int = 0,
 ) -> OwnModes:
     """`needed` is a drive for each group. In a block too large to solve in full, the search ends after `most` modes.
+    Where only the cuts in its members make it so large, it goes on within MOST_MODES.
 
     `lowest` is told of the modes that are found on the way. The search begins with `first` modes, if that is given.
     """
@@ -196,9 +200,10 @@ def _search(
             if settled:
                 break
         waiting = wanted & np.isinf(here.factor) & (not modes.complete)
-        if settled or modes.complete or (count >= most and (len(unknowns) > DENSE_LIMIT or not waiting.any())):
+        goes_on = len(unknowns) <= DENSE_LIMIT or (pencil.uncut <= DENSE_LIMIT and _ONWARDS * count <= MOST_MODES)
+        if settled or modes.complete or (count >= most and not (goes_on and waiting.any())):
             return modes, waiting
-        count = min(4 * count, most) if count < most else 3 * count
+        count = min(4 * count, most) if count < most else _ONWARDS * count
 
 
 def _takers(

@@ -12,6 +12,9 @@ from fem.solvers.blocks import Vectors
 from fem.solvers.own_modes import Pencil
 from fem.solvers.portion import Portion
 
+# About the fewest unknowns that a member has for each plane in which it bends, and in all if it twists.
+_BENDING, _TWISTING = 5, 25
+
 
 def axial_pencil(portion: Portion, axial: Curves, groups: np.ndarray) -> Pencil:
     """`groups` are (bending plane, bars). Where the axial force twists a bar, that counts as buckling about z."""
@@ -34,7 +37,8 @@ def axial_pencil(portion: Portion, axial: Curves, groups: np.ndarray) -> Pencil:
             [_by_group((rows @ vectors) ** 2, group[key], count, weight) for key, (rows, weight) in slopes.items()]
         )
 
-    return Pencil(portion.stiffness, portion.g({"N": axial}), owner[portion.unknowns], bending, work)
+    uncut = count // len(groups) * _TWISTING if field else count * _BENDING
+    return Pencil(portion.stiffness, portion.g({"N": axial}), owner[portion.unknowns], bending, work, uncut)
 
 
 def tipping_pencil(portion: Portion, forces: Forces, runs: np.ndarray) -> Pencil:
@@ -64,7 +68,7 @@ def tipping_pencil(portion: Portion, forces: Forces, runs: np.ndarray) -> Pencil
 
     bar = np.append(field.owner, -1)[np.maximum(portion.unknowns - len(mesh.owner), -1)]
     owner = np.where(bar < 0, -1, runs[bar])
-    return Pencil(portion.stiffness, portion.g(forces), owner, bending, work, partial=True)
+    return Pencil(portion.stiffness, portion.g(forces), owner, bending, work, count * _TWISTING, partial=True)
 
 
 def _by_group(values: Vectors, group: np.ndarray, count: int, weight: np.ndarray | None = None) -> Vectors:

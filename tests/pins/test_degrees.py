@@ -5,12 +5,14 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import sparse
 from scipy.optimize import brentq
 
 import stabwerk
 from design.checks.steel.diagrams import PLACES, shape_of
-from design.demand import Demand, critical_of
+from design.demand import Demand, Flexural, critical_of
 from design.demand.roles import Roles
+from fem.solvers import buckling
 from fem.solvers.eigen import Stiffness
 from fem.solvers.own_modes import Pencil, own_modes
 from stabwerk.files import built
@@ -63,16 +65,38 @@ def test_a_later_mode_fades_with_its_drive_and_beyond_four_times_the_own(later, 
     """Two springs, of which the member steadies the first."""
     g, drives = np.diag([1, 1 / later]), np.array([[0.01, drive]])
     pencil = Pencil(
-        Stiffness(np.eye(2)), g, np.zeros(2, int), lambda v: np.ones((1, 2)) @ v**2, lambda v: drives @ g @ v**2
+        Stiffness(np.eye(2)), g, np.zeros(2, int), lambda v: np.ones((1, 2)) @ v**2, lambda v: drives @ g @ v**2, 2
     )
     assert own_modes(pencil, np.array([True]), np.array([0.05])).driven == approx([driven])
+
+
+@pytest.mark.parametrize(("uncut", "factor"), [(1500, 100), (1501, 40)])
+def test_the_search_goes_one_step_further_where_only_cuts_make_a_structure_large(uncut, factor):
+    """A chain of 1,600 springs has the factors 1, 2, 3 and so on. The second member bends in the hundredth mode."""
+    size = 1600
+    k = sparse.diags_array([np.full(size - 1, 1e-9), np.ones(size), np.full(size - 1, 1e-9)], offsets=[-1, 0, 1])
+    g, owner = sparse.diags_array(1 / np.arange(1.0, size + 1), format="csr"), 1 * (np.arange(size) == 99)
+    groups = np.eye(2)[owner].T
+    pencil = Pencil(Stiffness(k.tocsr()), g, owner, lambda v: groups @ v**2, lambda v: groups @ (g @ v**2), uncut)
+    assert own_modes(pencil, np.array([True, True]), np.zeros(2), most=40).factor == approx([1, factor])
+
+
+@pytest.mark.parametrize(
+    ("factor", "bounded", "share"),
+    [(50, True, 1), (75, True, 0.5), (100, True, 0), (99, False, 1)],
+)
+def test_a_bound_on_a_mode_fades_between_factors_of_fifty_and_a_hundred(factor, bounded, share):
+    one = np.ones((2, 1))
+    found = Flexural(factor * one, one, factor * one, one, one, bounded * one > 0, np.ones(1), 1).without_far_bounds()
+    assert found.share == approx(share * one)
+    assert factor / found.driven == approx(share * one)
 
 
 @pytest.mark.parametrize(("bending", "drive"), [(0.002, 0.2**2), (0.005, 0.5**2), (0.02, 0.4 / 0.2)])
 def test_a_member_that_hardly_bends_hardly_drives(bending, drive):
     """One spring, on which it does 0.4 of another member's work."""
     bent, work = np.array([[1], [bending]]), np.array([[1], [0.4]])
-    pencil = Pencil(Stiffness(np.eye(1)), np.eye(1), np.zeros(1, int), lambda v: bent @ v**2, lambda v: work @ v**2)
+    pencil = Pencil(Stiffness(np.eye(1)), np.eye(1), np.zeros(1, int), lambda v: bent @ v**2, lambda v: work @ v**2, 1)
     assert own_modes(pencil, np.array([True, True]), np.full(2, 0.05)).drive[1] == approx(drive)
 
 
@@ -160,3 +184,14 @@ def test_a_beam_that_only_steadies_has_at_least_five_times_the_moment_of_its_mod
 def test_a_hump_counts_from_half_the_height_of_the_highest(lower, M_s):
     moments = 10 * PLACES + np.interp(PLACES, [0, 0.25, 0.5, 0.75, 1], [0, 1, -0.2, lower, 0])
     assert shape_of(moments[None], "y")["M_s_y"] == approx(M_s)
+
+
+@pytest.mark.parametrize(
+    ("plan", "section", "members"), [([], "HEB 200", 300), ([0], "SHS 160x8", 150), ([0], "HEB 200", 60)]
+)
+def test_how_many_members_count_as_few_in_the_search_for_modes(monkeypatch, plan, section, members):
+    nodes = {name: [x, *plan, z] for name, (x, z) in {"A": (0, 0), "B": (0, 4), "C": (3, 4)}.items()}
+    keys, seen = {"material": "S235", "code": "EC", "section": section}, []
+    monkeypatch.setattr(buckling, "own_modes", lambda pencil, *rest: seen.append(pencil) or own_modes(pencil, *rest))
+    stabwerk.check(frame(nodes, {"AB": {}, "BC": {}}, {"A": "fixed"}, {"node": "B", "Fz": -10}, **keys))
+    assert seen[0].uncut / 2 * members == 1500

@@ -125,13 +125,18 @@ def test_the_search_finds_a_load_that_hardly_acts_on_a_column_but_lengthens_it()
     assert stabwerk.check(stabwerk.Model(tables)).find("stability", "m6").pattern == "q on n2, m2, n4, n5, n6, n7"
 
 
-def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges(monkeypatch):
+@pytest.mark.parametrize(
+    ("fades", "said"), [((1e8, 1e9), "more than the compression of first order"), (None, "steadies others")]
+)
+def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges(monkeypatch, fades, said):
     """On the finest mesh these two arches are too large to solve in full. Only second order presses their purlin."""
     monkeypatch.setattr("fem.solvers.buckling.DENSE_LIMIT", np.inf)
+    if fades:
+        monkeypatch.setattr("design.demand.critical._BOUND_FADES", fades)
     tables = shapes.cut(shapes.scaled(loaded(shapes.in_space, 530), 0.87), np.random.default_rng(530))
     check = stabwerk.check(stabwerk.Model(tables)).find("stability", "m16")
     assert (check.values["l_ef_y"], check.values["l_ef_z"]) == approx((4.97, 4.97))
-    assert any("more than the compression of first order" in note for note in check.notes)
+    assert any(said in note for note in check.notes)
 
 
 @pytest.mark.parametrize(("make", "seed"), [(shapes.plane, 2112), (shapes.in_space, 2192), (shapes.plane, 2208)])
