@@ -12,21 +12,16 @@ DRIVE_TO_TIP = 0.025
 
 
 def sways(demand: Demand) -> bool:
-    """Whether one part can steady or tilt another. In one uniform member between rigid supports none needs a check."""
+    """Whether one part can steady or tilt another. In one uniform member over one span none needs a check."""
     structure, topology = demand.structure, demand.topology
     if structure.embedment:
         return False
-    if not topology.single_run or len({(bar.section, bar.material) for bar in structure.bars}) > 1:
+    if len(topology.runs) > 1 or not topology.single_run:
+        return True
+    if len({(bar.section, bar.material) for bar in structure.bars}) > 1:
         return True
     strains = structure.loads.strains
-    if structure.loads.settlements is not None or (strains is not None and strains[:, SAG].any()):
-        return True
-    system, bars = structure.system, range(len(structure.bars))
-    springs = ((system.supports > 0) & (system.supports < np.inf)).any()
-    overhangs = any(
-        span.root is not None for bend in system.layout.bends for bar in bars for span in topology.spans_of(bar, bend)
-    )
-    return len(topology.runs) > 1 and bool(springs or overhangs)
+    return bool(structure.loads.settlements is not None or (strains is not None and strains[:, SAG].any()))
 
 
 def act_together(demand: Demand) -> np.ndarray:

@@ -11,12 +11,12 @@ from design.calc import ULTIMATE
 from design.checks.common import Context
 from design.demand import Demand
 from design.structure import Structure, Topology
-from design.verification.lifting import lifting_kinks, pulled_in_second_order
+from design.verification.lifting import lifting_kinks, relieved, wrong_way
 from design.verification.running import member_of
 from design.verification.second_order import as_held, design_shares, softened
 from fem import SlackError, StructureError
 from fem.model import Loads, System
-from fem.solvers import Options, Settled, Stable, when_leaning, with_gaps
+from fem.solvers import Options, Settled, Stable, carried, when_leaning, with_gaps
 
 # The lean that tells which ties hold the structure, for strength and in service.
 _LEAN, _LEAN_IN_SERVICE = 1 / 200, 1e-5
@@ -35,6 +35,9 @@ class LinearDemands:
         self._known: set[tuple[bytes, object, int]] = set()
         self._latest: list[int] = []
         self._followed: set[int] = set()
+        # The bars and then the nodes that do not act: in the latest demand, and under each row in any.
+        self._idle = np.zeros(len(self._system.length) + len(self._system.supports), dtype=bool)
+        self._ever_idle = np.tile(self._idle, (len(self._loads), 1))
         for row, loads in enumerate(self._loads):
             if combinations.kind in ULTIMATE:
                 self._add(row, self._for_strength(loads))
@@ -44,22 +47,34 @@ class LinearDemands:
     def __iter__(self) -> Iterator[Demand]:
         while self._waiting:
             found, self._latest = self._waiting.pop(next(iter(self._waiting)))
+            self._idle = found.idle
             linear = replace(self._structure, system=_without_lifted(found))
             yield Demand.of(linear, self._combinations.select(self._latest), self._thorough)
 
     def follow_up(self, solved: Context) -> None:
-        """With the latest demand as it was checked. Where second order pulls on a part that cannot pull, that row is
+        """With the latest demand as it was checked. Where second order turns the force in such a part, that row is
         solved in second order with all parts free to let go."""
-        if not solved.demand.linear or not (pulled := pulled_in_second_order(self._system, solved.demand)).any():
+        if not solved.demand.linear or not (wrong := wrong_way(self._system, solved.demand)).any():
             return
         first = Context(solved.rules, solved.demand.linear, member_of)
         stable = replace(as_held(first.demand), system=self._system)
         for share, places in design_shares(first, first.demand.fully_loaded()):
-            for row in (self._latest[place] for place in places if pulled[place]):
-                if row not in self._followed:
+            for place in places.tolist():
+                if wrong[place].any() and (row := self._latest[place]) not in self._followed:
                     self._followed.add(row)
-                    for side, found in enumerate(_in_second_order(softened(stable, share), self._loads[row])):
+                    for side, found in enumerate(self._letting_go(softened(stable, share), row, wrong[place])):
                         self._add(row, [found.with_stiffness_of(self._system)], side)
+
+    def _letting_go(self, design: Stable, row: int, wrong: np.ndarray) -> Iterator[Settled]:
+        """Under a lean to each side. A part that has never let go under this row was turned by a bow or a kink. If the
+        structure otherwise stands as in the latest demand, loads on the part's nodes take it as far the `wrong` way."""
+        system, loads = design.system, self._loads[row]
+        yield from (leaning := _in_second_order(design, loads))
+        if alike := [carried(system, one.solution)[0] for one in leaning if (one.idle == self._idle).all()]:
+            left = np.min(alike, axis=0)
+            for part in np.flatnonzero((wrong > 0) & (left > 0)).tolist():
+                if not self._ever_idle[row, part]:
+                    yield from _in_second_order(design, relieved(system, loads, part, left[part] + wrong[part]))
 
     def _for_strength(self, loads: Loads) -> list[Settled]:
         ways = when_leaning(self._system, loads, _LEAN)
@@ -75,6 +90,7 @@ class LinearDemands:
     def _add(self, row: int, ways: list[Settled], side: int | None = None) -> None:
         """A bed lifts differently under each row, and in second order towards each `side`."""
         for found in ways:
+            self._ever_idle[row] |= found.idle
             acting = found.idle.tobytes(), (row, side) if found.system.contact else None
             if (*acting, row) not in self._known:
                 self._known.add((*acting, row))
@@ -86,8 +102,8 @@ def _in_second_order(design: Stable, loads: Loads) -> list[Settled]:
         return when_leaning(design.system, loads, _LEAN, Options(second_order=True, restraints=design.restraints))
     except StructureError:
         raise SlackError(
-            f"{loads.cases[0]}: in second order the structure lifts off and finds no equilibrium; add a tie, a support "
-            "or weight"
+            f"{loads.cases[0]}: in second order the structure lifts off or goes slack, and finds no equilibrium; add a "
+            "tie, a support or weight"
         ) from None
 
 

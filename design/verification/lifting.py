@@ -1,6 +1,6 @@
-"""A support, a bed or a strut that takes no tension holds only while it is pressed. First order does not settle that.
+"""A part that acts one way holds only while it has a force. First order does not settle that.
 
-Second order can take the pressure away, and so can a compressed member that buckles off its hold.
+Second order can take the force away, and so can a compressed member that buckles off its hold.
 """
 
 from collections.abc import Iterator
@@ -26,26 +26,43 @@ _ON_A_BED = Text(
     "it is compressed on a bed that takes no tension; whether it buckles off that bed is not checked",
     "der Stab ist auf einer Bettung ohne Zug gedrückt; ob er von ihr abhebt und ausknickt, ist nicht nachgewiesen",
 )
+_STILL_HOLDS = Text(
+    "{node} has lifted off under {combination}, but still takes {forces}; that needs a guide, which is not checked",
+    "{node} hat unter {combination} abgehoben, nimmt aber weiter {forces} auf; die dafür nötige Führung ist nicht "
+    "nachgewiesen",
+)
 
 
-def pulled_in_second_order(system: System, solved: Demand) -> np.ndarray:
-    """By combination, whether such a part of the `system` would pull in some state of `solved`."""
+def wrong_way(system: System, solved: Demand) -> np.ndarray:
+    """(combinations, bars and then nodes): by how much such a part of the `system` would act the wrong way, in the
+    worst state of `solved`. A tie that only a lean tautens is left to the opposite lean."""
     assert system.contact
-    first, solution, up = solved.first_order, solved.solution, upwards(system)
-    noise = _NOISE * np.abs(first.combinations.high) @ first.force_scale
-    struts, beds = np.flatnonzero(system.contact.acts < 0), np.flatnonzero(system.contact.bed_lifts)
-    pressures = [constant(solution.reactions[:, node] @ up[node]) for node in solved.structure.lifting]
-    for quantity, bars, factor in (
-        ("N", struts, -np.ones(len(system.length))),
-        ("w", beds, system.bedding.max(axis=1)),
-    ):
-        if len(bars):
-            pressures += map(curves_of(solution, quantity).times(factor).of_bar, bars.tolist())
-    least = np.zeros(len(noise))
-    for pressure in pressures:
-        states = solved.states(pressure, few=0, exhaustive=False)
-        np.minimum.at(least, states.combination, pressure.combined(states.weights).least_and_greatest()[0])
-    return least < -noise
+    first, solution, up, bars = solved.first_order, solved.solution, upwards(system), len(system.length)
+    noise = _NOISE * np.abs(first.combinations.high) @ first.force_scale[:, None]
+    acts, beds = system.contact.acts, system.contact.bed_lifts
+    forces = {bars + node: constant(solution.reactions[:, node] @ up[node]) for node in solved.structure.lifting}
+    for quantity, parts, factor in (("N", acts != 0, acts), ("w", beds, system.bedding.max(axis=1))):
+        if parts.any():
+            curves = curves_of(solution, quantity).times(factor)
+            forces |= {bar: curves.of_bar(bar) for bar in np.flatnonzero(parts).tolist()}
+    least = np.zeros((len(noise), bars + len(up)))
+    for part, force in forces.items():
+        states = solved.states(force, few=0, exhaustive=False)
+        np.minimum.at(least[:, part], states.combination, force.combined(states.weights).least_and_greatest()[0])
+    least[:, :bars] *= (acts <= 0) | (first.combinations.high @ carried(system, first.solution)[:, :bars] > noise)
+    return np.where(least < -noise, -least, 0)
+
+
+def relieved(system: System, loads: Loads, part: int, by: float) -> Loads:
+    """The one case, with loads on the nodes that take this force off a bar or a support."""
+    assert system.contact
+    nodal, bars = loads.nodal.copy(), len(system.length)
+    if part < bars:
+        pull = by * system.contact.acts[part] * system.to_local[part, AXIAL]
+        nodal[system.ends[part], :, 0] += [pull, -pull]
+    else:
+        nodal[part - bars, :, 0] += by * upwards(system)[part - bars]
+    return replace(loads, nodal=nodal)
 
 
 def lifting_kinks(topology: Topology, found: Settled, loads: Loads) -> Iterator[np.ndarray]:
@@ -97,3 +114,20 @@ def on_lifting_beds(whole: Demand) -> Iterator[NotChecked]:
         euler = np.pi**2 * system.rigidity[bar, SLOPE_Z] / (line.places[-1] - line.places[0]) ** 2
         if -whole.curves("N").of_bar(bar).least_and_greatest()[0].min() > euler / SENSITIVE:
             yield NotChecked(topics.SYSTEM_STABILITY, whole.structure.bars[bar].member, _ON_A_BED)
+
+
+def lifted_but_holding(whole: Demand) -> Iterator[NotChecked]:
+    """A support lifts only along its Z. In its other directions it goes on holding. Each case is one state."""
+    system, layout = whole.structure.system, whole.structure.system.layout
+    for node in whole.structure.lifting:
+        reactions = whole.solution.reactions[:, node]
+        acting = np.abs(reactions) > _NOISE * whole.force_scale[:, None]
+        lifted = np.abs(reactions @ upwards(system)[node]) <= _NOISE * whole.force_scale
+        if (holding := lifted & acting.any(axis=1)).any():
+            row = int((np.abs(reactions).max(axis=1) * holding).argmax())
+            forces = ", ".join(
+                f"{abs(reactions[row, direction]):.2f} {'kN' if direction < layout.translations else 'kNm'}"
+                for direction in np.flatnonzero(acting[row]).tolist()
+            )
+            said = _STILL_HOLDS(node=system.node_names[node], combination=whole.combinations.names[row], forces=forces)
+            yield NotChecked(topics.ANCHORAGE, "", said)

@@ -13,7 +13,7 @@ from design.rules import RuleSet
 from design.structure import Structure
 from design.verification.acting import LinearDemands
 from design.verification.fire import FireResult, check_fire
-from design.verification.lifting import on_lifting_beds
+from design.verification.lifting import lifted_but_holding, on_lifting_beds
 from design.verification.one_way import as_solved, over_all_rows, spelled_out, with_straight_ties
 from design.verification.running import member_of, refuse_uncovered, run_checks
 from design.verification.scope import refuse_outside_scope
@@ -84,7 +84,7 @@ def _verify_one_way(structure: Structure, ultimate: Structure, rules: RuleSet, t
             demands[whole.situation] = whole
             if kind in ULTIMATE:
                 refuse_uncovered(structure, rules, whole.situation)
-                findings += on_lifting_beds(whole)
+                findings += [*on_lifting_beds(whole), *lifted_but_holding(whole)]
         linear = LinearDemands(solved, combinations, thorough)
         for demand in linear:
             for _, context in _models(demand, rules, None, findings):

@@ -9,6 +9,7 @@ from pytest import approx
 import stabwerk
 from design.verification.second_order import SENSITIVE, method
 from design.verification.second_order.low_modes import LowModes
+from fem.solvers import Shapes
 from tests.models import STEEL_FRAME
 from tests.structures import oracle, trial
 
@@ -104,5 +105,5 @@ def test_timber_takes_the_modes_for_which_there_is_room(monkeypatch, solutions, 
 )
 def test_which_modes_count(factors, members, count, stopped):
     choice = LowModes(SimpleNamespace(runs=range(members)))
-    _, low = choice.below(lambda wanted: SimpleNamespace(factors=np.array(factors[:wanted])), 25, SENSITIVE)
+    _, low = choice.below(lambda wanted: Shapes(np.array(factors[:wanted]), np.empty(0), ()), 25, SENSITIVE)
     assert (low, bool(list(choice.not_checked()))) == (list(range(count)), stopped)

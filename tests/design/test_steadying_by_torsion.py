@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import stabwerk
-from design.verification.second_order.imperfections import deflecting
+from design.verification.second_order.low_modes import deflecting, lowest_that_deflect
 from fem.curves import Curves, Pieces
 from fem.solvers import Shapes
 from tests.pins.steel import E, G, section
@@ -67,13 +67,6 @@ def test_both_frames_agree_with_the_second_solver():
     assert plane["ab"] == approx(oracle.by_member(gallows(push, True))["ab"], rel=0.03)
 
 
-@pytest.mark.parametrize(("deflection", "share"), [(1e-7, 0), (0.01, 0), (0.055, 0.5), (0.1, 1)])
-def test_a_mode_that_only_twists_gives_no_imperfection(deflection, share):
-    piece = Pieces(np.zeros(1, dtype=int), np.zeros(1), np.ones(1))
-    bent, twisted = (Curves(piece, np.full((1, 1, 1), size)) for size in (deflection, 1.0))
-    assert deflecting(Shapes(np.ones(1), np.zeros((1, 2, 6)), (bent,), twisted)) == approx([share])
-
-
 @BOTH
 def test_a_tube_that_is_a_column_itself_gets_the_torque_too(in_space):
     """It takes no part in the arm's mode by bending, and drives its own. The arm is all but rigid."""
@@ -82,3 +75,23 @@ def test_a_tube_that_is_a_column_itself_gets_the_torque_too(in_space):
     critical = G * section("RHS 100x100x5").I_t / HEIGHT / ARM
     torque = stabwerk.check(stabwerk.Model(tables)).find("shear", "ab").values["M_t_d"]
     assert abs(torque) == approx(10 * ARM * SWAY / (1 - 10 / critical), rel=0.03)
+
+
+def modes_with(*deflections):
+    """With the factors 1, 2, 3 and so on."""
+    piece, count = Pieces(np.zeros(1, dtype=int), np.zeros(1), np.ones(1)), len(deflections)
+    bent, twisted = (Curves(piece, np.reshape(sizes, (-1, 1, 1))) for sizes in (deflections, np.ones(count)))
+    return Shapes(np.arange(1.0, count + 1), np.zeros((count, 2, 6)), (bent,), twisted)
+
+
+def test_a_mode_that_only_twists_gives_no_imperfection():
+    assert deflecting(modes_with(1e-7, 0.01, 0.055, 0.1)) == approx([0, 0, 0.5, 1])
+
+
+@pytest.mark.parametrize(
+    ("deflections", "limit", "factors"),
+    [([0, 1, 0, 0, 0, 1, 1], 25, [2, 6]), ([0, 1, 0, 0, 0, 0, 1], 25, [2, 6]), ([0, 1, 0, 1, 1, 1, 1], 1.5, [1, 2])],
+)
+def test_nor_does_it_take_the_place_of_another(deflections, limit, factors):
+    found = lowest_that_deflect(lambda count: modes_with(*deflections[:count]), 2, limit)
+    assert found.factors.tolist() == factors

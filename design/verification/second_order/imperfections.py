@@ -13,6 +13,7 @@ from design.demand import is_flat
 from design.structure import Line, Span
 from design.verification.second_order.directions import sway_directions
 from design.verification.second_order.equal_modes import separated
+from design.verification.second_order.low_modes import deflecting
 from fem.curves import Curves
 from fem.elements import basis
 from fem.model import System
@@ -34,9 +35,6 @@ _SIDE_BY_SIDE = 0.25
 _BY_FAR = 100
 # Timber takes part in a mode from this share of the steepest slope.
 _TAKES_PART = 0.3
-# An imperfection has no twist. A mode gives none while it deflects by less than the first share of its twist, times the
-# polar radius, and a whole one from the second. Torsional buckling is checked on the equivalent member.
-_DEFLECTS = 0.01, 0.1
 
 
 class Imperfections:
@@ -222,11 +220,6 @@ class Imperfections:
             kinds = {member.bar.material.kind: member for member in self._context.members}
             self._known[columns] = max(member.sway(height, columns) for member in kinds.values())
         return self._known[columns]
-
-
-def deflecting(modes: Shapes) -> np.ndarray:
-    """How far each mode gives an imperfection, from 0 to 1."""
-    return np.interp(modes.deflection, _DEFLECTS, (0, 1))
 
 
 def _distinct(shapes: list[np.ndarray]) -> list[np.ndarray]:

@@ -36,6 +36,8 @@ _CAUSES = 0.5
 _PEAK = 3.0
 # A tie with less than this share of the force in such ties has no part in a kink.
 _SLIGHT = 1e-6
+# However stocky a hold that acts one way is, a kink counts in full where it takes this share of the force on that.
+_RELEASES = 0.5
 _AT_ONCE = 64
 
 _KINK = Text("a kink at {node}", "einem Knick bei {node}")
@@ -137,7 +139,8 @@ class Kinks:
 
     def _chosen(self, shapes: Imperfections, axial: Curves) -> tuple[_Counting, _Counting]:
         """By axial force and by bending, in first order under the greatest compression of each member."""
-        pressed = self._mean_in_runs(axial).min(axis=0).clip(max=0)
+        forces = self._mean_in_runs(axial)
+        pressed = forces.min(axis=0).clip(max=0)
         pushing, bending = _Counting(len(pressed), _BY_FORCE), _Counting(len(pressed), _BY_BENDING)
         kinks = [
             kink for kink in every_kink(self._topology, self._system, shapes.directions) if pressed[kink.bars].any()
@@ -148,24 +151,34 @@ class Kinks:
         sway, stiffest = shapes.sway_of_one_column, self._rigidity.max(axis=0)
         shear_at_strength = _STRENGTH / _PEAK * np.sqrt(self._system.rigidity[:, AXIAL] * stiffest) / self._length
         of_sway = self._uses(first_order, shapes.leaning([sway] * len(shapes.directions))).max(axis=1)
+        releasing = _RELEASES * np.abs(forces).min(axis=0)
         for some in _batches(kinks):
             uses = self._uses(first_order, [kink.shape(pressed, sway) for kink in some])
             for kink, by_force, by_bending in zip(some, *uses, strict=True):
                 push = sway * np.abs(pressed[kink.bars]) * np.linalg.norm(kink.slopes, axis=1)
                 holds = by_bending * shear_at_strength > _HOLDS * push.max()
                 holds[kink.bars] &= push < _CAUSES * push.max()
-                pushing.add(kink, by_force - of_sway[0])
+                beyond = by_force - of_sway[0]
+                if self._one_way.any():
+                    felt = beyond * self._resistance / np.maximum(releasing, _HOLDS * push.max() + 1e-300)
+                    beyond = np.where(self._one_way, np.maximum(beyond, 2 * _BY_FORCE * felt), beyond)
+                pushing.add(kink, beyond)
                 bending.add(kink, (by_bending - of_sway[1]) * holds)
         return pushing, bending
 
     def _uses(self, first_order: Leaning, shapes: list[np.ndarray]) -> np.ndarray:
         """(by axial force | by bending, shapes, bars): roughly, the share of each member's resistance."""
         effects, system = first_order.effects(np.array(shapes)[..., 0]), self._system
-        euler = np.pi**2 * self._rigidity.min(axis=0) / self._length**2
-        by_force = self._sizes(effects.axial_force) / np.minimum(_STRENGTH * system.rigidity[:, AXIAL], euler)
+        by_force = self._sizes(effects.axial_force) / self._resistance
         energy = self._in_runs(effects.energy / system.length)
         strain = np.sqrt(2 * energy.clip(min=0) / self._in_runs(system.rigidity[:, AXIAL]))
         return np.array([by_force, _PEAK * strain / _STRENGTH])
+
+    @cached_property
+    def _resistance(self) -> np.ndarray:
+        """Roughly, to an axial force."""
+        euler = np.pi**2 * self._rigidity.min(axis=0) / self._length**2
+        return np.minimum(_STRENGTH * self._system.rigidity[:, AXIAL], euler)
 
     def _mean_in_runs(self, axial: Curves) -> np.ndarray:
         """(cases, bars)."""

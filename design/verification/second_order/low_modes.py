@@ -19,6 +19,11 @@ _FIRST = 12
 SENSITIVE = 10.0
 # Up to so many. A structure of more members than the second figure has no time for later ones.
 MOST, _LARGE = 40, 500
+# An imperfection has no twist. A mode gives none while it deflects by less than the first share of its twist, times the
+# polar radius, and a whole one from the second. Torsional buckling is checked on the equivalent member.
+_DEFLECTS = 0.01, 0.1
+# Where such modes are among the lowest, this many times as many are solved.
+_BESIDE_TWISTING = 3
 
 _LEFT_OUT = Text(
     "only the {count} lowest buckling modes give an imperfection, although more may lie below αcr = {factor:.0f}; "
@@ -26,6 +31,22 @@ _LEFT_OUT = Text(
     "nur die {count} niedrigsten Knickfiguren ergeben eine Imperfektion, obwohl weitere unter αcr = {factor:.0f} "
     "liegen können; die Stäbe, die diese aussteifen, sind dafür nicht nachgewiesen",
 )
+
+
+def deflecting(modes: Shapes) -> np.ndarray:
+    """How far each mode gives an imperfection, from 0 to 1."""
+    return np.interp(modes.deflection, _DEFLECTS, (0, 1))
+
+
+def lowest_that_deflect(solve: Callable[[int], Shapes], count: int, limit: float) -> Shapes:
+    """So many modes. Below the `limit`, one that only twists gives up its place to a later one, if that is found."""
+    modes = solve(count)
+    if deflecting(modes).all() or (modes.factors < limit).sum() < count:
+        return modes
+    modes = solve(_BESIDE_TWISTING * count)
+    deflects = deflecting(modes) > 0
+    # Places that are left go to the highest of the others, which tell how far the search came.
+    return modes.select(np.sort(np.append(np.flatnonzero(deflects), np.flatnonzero(~deflects)[::-1])[:count]))
 
 
 class LowModes:
@@ -42,13 +63,13 @@ class LowModes:
 
         `solve` gives so many modes. No more than `expected` lie below the limit, if that is less than the first ones.
         """
-        modes, sensitive = solve(min(expected, _FIRST)), min(limit, sensitive)
+        modes, sensitive = lowest_that_deflect(solve, min(expected, _FIRST), limit), min(limit, sensitive)
         count = _FIRST
         while (modes.factors < sensitive).sum() >= count:
             if count == self._most:
                 self.stopped(count)
                 break
-            modes = solve(count := min(2 * count, self._most))
+            modes = lowest_that_deflect(solve, count := min(2 * count, self._most), sensitive)
         limits = np.where(np.arange(len(modes.factors)) < _FIRST, limit, sensitive)
         return modes, np.flatnonzero(modes.factors < limits).tolist()
 

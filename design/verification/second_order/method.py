@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
@@ -18,11 +18,12 @@ from design.verification.second_order.equal_modes import SAME_FACTOR
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
 from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
-from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
+from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes, lowest_that_deflect
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, followed_by
 from design.verification.second_order.stiffness import design_shares, softened
+from design.verification.second_order.tipping import tipping
 from fem import StructureError
 from fem.curves import Curves
 from fem.solvers import Imperfection, Increments, Solution, curves_of, joined, solve
@@ -181,7 +182,8 @@ class _Method:
         if demand.structure.plane and sways(demand):
             context, each = self._context, np.unique(combination)
             pressed = out_of_plane(context, self._low, solver.problem, share, each, largest)
-            parts = [*pressed, *near_critical(context, self._low, solver.problem, each, largest)]
+            tipped = tipping(context, self._low, solver.problem, share, each, largest)
+            parts = [*pressed, *tipped, *near_critical(context, self._low, solver.problem, each, largest)]
         if not parts:
             return np.empty(0, dtype=int), np.empty((0, 0))
         self.sideways += parts
@@ -284,11 +286,12 @@ class _Method:
     def _modes(self, axial: Curves, sway: float, share: np.ndarray, room: int) -> list[Imperfection]:
         """Steel has nothing but its modes, so it gets all that are not harmless. Timber gets the lowest with any that
         equal them, and further ones that it is sensitive to, as far as there is `room` for so many."""
-        problem, count = self._context.critical.about(0), 3 * _MODES_OF_TIMBER
+        shapes, count = partial(self._context.critical.about(0).shapes, {"N": axial}), 3 * _MODES_OF_TIMBER
+        limit = (HARMLESS if self._steel else SENSITIVE) / share.min()
         while True:
-            modes = problem.shapes({"N": axial}, count)
+            modes = lowest_that_deflect(shapes, count, limit)
             lowest = modes.factors[: _MODES_OF_TIMBER * bool(self._timber)].max(initial=0) * (1 + SAME_FACTOR)
-            harmful = modes.factors < (HARMLESS if self._steel else SENSITIVE) / share.min()
+            harmful = modes.factors < limit
             needed = harmful | (modes.factors <= lowest)
             if needed.sum() < count or count >= MOST:
                 break

@@ -12,12 +12,12 @@ from design.checks.common import Context
 from design.demand import act_together
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.low_modes import LowModes
-from design.verification.second_order.parts import Part, imperfect, part_of
+from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
+from design.verification.second_order.shares import nothing
 from design.verification.second_order.stiffness import softened
 from design.verification.second_order.tipping import all_forces
 from fem import counted
 from fem.curves import Curves
-from fem.elements import Forces
 from fem.solvers import Imperfection, SecondOrder
 
 # A mode's imperfection comes in below the first critical factor with design stiffness, and in full from the second.
@@ -43,23 +43,19 @@ def near_critical(
     together = act_together(demand)
     if not any(map(context.stability.can_twist, np.flatnonzero(together).tolist())):
         return
-    unloaded = demand.loads.combined([], np.empty((0, len(demand.switched))))
     for share in np.unique(shares[near], axis=0):
         stable = softened(replace(demand.sideways.in_space(), bends=()), share)
-        problem, limits, solved = SecondOrder(stable, unloaded, largest), Imperfections(context, stable.system), []
+        problem = SecondOrder(stable, without_loads(demand), largest)
+        limits, solved = Imperfections(context, stable.system), []
         for index in counted("second order", near[(shares[near] == share).all(axis=1)].tolist()):
-            forces = _only(all_forces(context, index), together)
+            forces = all_forces(context, index, together)
             sway = limits.greatest_sway(demand.combinations.high[index])
             shapes = list(_like_modes(context, low_modes, forces["N"], float(share.min()), limits, sway))
             # Past the critical load there is nothing to solve, and the check of the system fails.
             if shapes and (loaded := problem.under(forces)):
                 solved.append((imperfect(index, [_BENT] * len(shapes)), loaded.imperfect(shapes)))
         if solved and (part := part_of(context, problem, solved, in_plane if plane else None)):
-            yield replace(part, on_members=_only(part.on_members, np.zeros_like(together)))
-
-
-def _only(forces: Forces, bars: np.ndarray) -> dict[str, Curves]:
-    return {name: one.times(bars) for name, one in forces.items()}
+            yield replace(part, on_members={name: nothing(one) for name, one in part.on_members.items()})
 
 
 def _like_modes(

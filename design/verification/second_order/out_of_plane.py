@@ -12,7 +12,7 @@ from design.demand import act_together
 from design.verification.second_order.imperfections import HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.low_modes import SENSITIVE, LowModes
-from design.verification.second_order.parts import Part, imperfect, part_of
+from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
 from design.verification.second_order.stiffness import softened
 from fem import counted
 from fem.curves import Curves
@@ -44,8 +44,7 @@ def out_of_plane(
         if not np.isfinite(lowest := lengths.envelopes[index].sideways) or not axial["N"].coefficients.any():
             continue
         stable = softened(replace(demand.sideways.flexural(), bends=()), share)
-        unloaded = demand.loads.combined([], np.empty((0, len(demand.switched))))
-        problem = problem or SecondOrder(stable, unloaded, largest)
+        problem = problem or SecondOrder(stable, without_loads(demand), largest)
         # Past the critical load there is nothing to solve, and the check of the system fails.
         if not (loaded := problem.under(axial)):
             continue

@@ -9,6 +9,7 @@ from design.checks.common import Context
 from design.demand import FORCES, IMPERFECTION, Added, Demand, forces_of
 from design.verification.second_order.shares import Shares, nothing
 from fem.curves import Curves, stacked
+from fem.model import Loads
 from fem.solvers import Increments, SecondOrder, Solution
 
 
@@ -39,7 +40,10 @@ def part_of(
     scale = (demand.combinations.high @ demand.force_scale)[every.combination]
     warps = bool(problem.mesh.twisting and problem.mesh.twisting.twist.EI_w.any())
     on_sections, on_members = shares.forces(forces_of(solution, demand.structure.system, scale, warps))
-    kept = np.flatnonzero(np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0))
+    felt = np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0)
+    if demand.structure.lifting and not in_plane:
+        felt |= shares.reactions(solution.reactions)[:, list(demand.structure.lifting)].any(axis=(1, 2))
+    kept = np.flatnonzero(felt)
     if not len(kept):
         return None
 
@@ -71,3 +75,8 @@ def followed_by(demand: Demand, parts: list[dict[str, Curves]]) -> dict[str, Cur
 def imperfect(combination: int, names: list[Text]) -> Added:
     """These imperfections, each in both directions."""
     return Added(np.full(len(names), combination), np.full(len(names), IMPERFECTION), [(name,) * 2 for name in names])
+
+
+def without_loads(demand: Demand) -> Loads:
+    """For a problem in which only imperfections act."""
+    return demand.loads.combined([], np.empty((0, len(demand.switched))))

@@ -5,6 +5,7 @@
 - That fails for a column which its neighbours tilt without bending it, since its length amplifies only moments that it
   has. It is told by added moments beyond that amplification, and then counts like any other member.
 - Any other member's sections get everything. No length covers a torque or a bimoment, so all sections get those.
+  Nor does it cover shear, so a column gets that where it is stocky enough for shear to govern.
 - As an equivalent member, one that takes its length from a mode keeps its moments of first order. One that is checked
   between its joints gains the added moments at those joints, since its own check amplifies what lies between them.
 - What changes a member by next to nothing is dropped, so that its forces remain the plain sum of the actions.
@@ -27,6 +28,10 @@ _OF_FORCE, _OF_STRESS = 0.015, 0.01
 _SHAPE, _TILTED = 1.1, 3
 # A column whose added moment passes that by this share gets all of it.
 _IN_FULL = 0.25
+# A shear force V uses timber or steel no more than a normal stress of this many times V / A does.
+_SHEAR = 20
+# A column begins to get its added shear where that stress reaches the first share of its normal stress.
+_SHEARED = 0.7, 0.9
 _T = np.linspace(0, 1, 9)
 _BY_AXIS = (("M_y", "V_z", BEND_Z), ("M_z", "V_y", BEND_Y))
 
@@ -51,7 +56,8 @@ class Shares:
         first = {name: in_run(self._first_order(name)) for name in ("N", "M_y", "M_z")}
         more = {name: in_run(self._of_bars(found[name])) for name in found.keys() - {"V_y", "V_z"}}
         stress = self._stress_per_force()
-        least = _OF_STRESS * np.sum([first[name] * stress[name] for name in first], axis=0)
+        normal = np.sum([first[name] * stress[name] for name in first], axis=0)
+        least = _OF_STRESS * normal
         axial = (more["N"] > _OF_FORCE * first["N"]) & (more["N"] * stress["N"] > _OF_FORCE * least)
         covered = lengths.as_swaying_column * (self.steadying is None)
         sections = {"N": _masked(found["N"], (axial * (1 - covered))[own])}
@@ -60,7 +66,9 @@ class Shares:
             kept = (more[moment] * stress[moment] > least) * self._uncovered(
                 found[moment], axis, first[moment], least / stress[moment]
             )
-            sections |= {name: _masked(found[name], kept[own]) for name in (moment, shear)}
+            sections[moment] = _masked(found[moment], kept[own])
+            sheared = self._sheared(found[shear], shear, normal / stress["N"])
+            sections[shear] = _masked(found[shear], np.maximum(kept, sheared)[own])
             between = _masked(self._between_joints(sections[moment], bend), 1 - lengths.share_of_mode[own, axis])
             members |= {moment: between, shear: nothing(found[shear])}
         torsion = found.keys() & {"M_t", "B"}
@@ -90,6 +98,15 @@ class Shares:
         in_run = self.context.demand.topology.greatest_in_run(loads)
         beyond = in_run / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
         return np.maximum(beyond.clip(0, _IN_FULL) / _IN_FULL, 1 - lengths.as_column[:, axis])
+
+    def _sheared(self, found: Curves, shear: str, normal: np.ndarray) -> np.ndarray:
+        """(combinations, bars): the share of its added shear that any member gets. `normal` is its stress times A."""
+        if not found.coefficients.any():
+            return np.zeros(normal.shape)
+        in_run = self.context.demand.topology.greatest_in_run
+        first, more = in_run(self._first_order(shear)), in_run(self._of_bars(found))
+        governing = _SHEAR * (first + more) / np.maximum(normal, 1e-300)
+        return (more > _OF_FORCE * first) * np.interp(governing, _SHEARED, (0, 1))
 
     def _first_order(self, quantity: str) -> np.ndarray:
         """(combinations, bars): the greatest size under any pattern."""

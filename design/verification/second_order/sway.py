@@ -18,12 +18,12 @@ from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
 from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
-from design.verification.second_order.parts import Part, followed_by, imperfect, part_of
+from design.verification.second_order.parts import Part, followed_by, part_of
 from design.verification.second_order.stiffness import as_held, design_shares, softened
-from design.verification.second_order.tipping import all_forces, may_tip, tipping_modes
+from design.verification.second_order.tipping import may_tip, tipping
 from fem import counted
 from fem.curves import Curves
-from fem.solvers import Imperfection, Increments, SecondOrder, Shapes, joined
+from fem.solvers import Imperfection, Increments, Shapes, joined
 
 _SWAY = Text("a sway of 1/{sway:.0f} towards {side}", "Schiefstellung 1/{sway:.0f} in Richtung {side}")
 _SWAY_ASKEW = Text(
@@ -31,7 +31,6 @@ _SWAY_ASKEW = Text(
     "Schiefstellung 1/{sway:.0f} in Richtung {angle:.0f}° zu X im Grundriss",
 )
 _MODE = Text("an imperfection like buckling mode {mode}", "einer Imperfektion wie Knickfigur {mode}")
-_TIPPING = Text("an imperfection like a mode in which a beam tips", "einer Imperfektion wie eine Kippfigur")
 _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wie die Verformung")
 _STATED = Text(
     "Members that steady the structure are also checked for forces of second order, with design stiffness and a sway "
@@ -97,24 +96,9 @@ class _Analysis:
             yield from kinks.parts()
             if self._demand.structure.plane:
                 yield from out_of_plane(self._context, self._low, solver.problem, share, combinations, largest)
-            if may_tip(self._context) and (part := self._of_tipping(share, combinations, largest)):
-                yield part
+            yield from tipping(self._context, self._low, solver.problem, share, combinations, largest)
             yield from near_critical(self._context, self._low, solver.problem, combinations, largest)
         self.findings += self._low.not_checked()
-
-    def _of_tipping(self, share: np.ndarray, combinations: np.ndarray, largest: np.ndarray) -> Part | None:
-        demand, solved, steadying, problem = self._demand, [], [], None
-        for index in counted("second order", combinations.tolist()):
-            forces, sway = all_forces(self._context, index), self._shapes.greatest_sway(demand.combinations.high[index])
-            if not (modes := list(tipping_modes(self._context, self._low, forces, self._shapes, sway))):
-                continue
-            problem = problem or SecondOrder(softened(demand.sideways.in_space(), share), demand.loads, largest)
-            # Past the critical load there is nothing to solve, and the check of the system fails.
-            if loaded := problem.under(forces):
-                shapes = [one.shape for one in modes]
-                solved.append((imperfect(index, [_TIPPING] * len(shapes)), loaded.imperfect(shapes)))
-                steadying += [one.steadying for one in modes]
-        return part_of(self._context, problem, solved, steadying=np.array(steadying)) if problem and solved else None
 
     def _solved(self, solver: Solver, kinks: Kinks, index: int, share: float) -> tuple[Added, Increments] | None:
         combinations, every = self._demand.combinations, self._lengths.most_compressed

@@ -1,24 +1,31 @@
-"""In space, posts, purlins and struts keep a beam from tipping. Its imperfection loads them as it tries to."""
+"""Posts, purlins and struts keep a beam from tipping. Its imperfection loads them as it tries to."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from design.calc import Text
 from design.checks.common import Context
 from design.demand import DRIVE_TO_TIP, FORCES
 from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
 from design.verification.second_order.low_modes import LowModes
+from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
+from design.verification.second_order.stiffness import softened
+from fem import counted
 from fem.curves import Curves
 from fem.elements import Forces
-from fem.solvers import Imperfection
+from fem.solvers import Imperfection, SecondOrder
 
 # From this critical factor on, a beam does not count as tipping (EN 1993-1-1, 6.3.2.2(4)). Its imperfection fades
 # towards that from the second factor on, so that no force jumps.
 _HARMLESS, _IN_FULL = 1 / 0.4**2, 4.0
 # A member's own mode is this one if their factors agree so closely.
 _SAME = 1.01
+
+_TIPPING = Text("an imperfection like a mode in which a beam tips", "einer Imperfektion wie eine Kippfigur")
 
 
 class Tipping(NamedTuple):
@@ -29,33 +36,63 @@ class Tipping(NamedTuple):
 
 
 def may_tip(context: Context) -> bool:
-    """Whether a member in space is bent and free to tip, with others that could hold it."""
-    structure, bars = context.structure, range(len(context.members))
-    if structure.plane or structure.embedment or len(context.demand.topology.runs) == 1:
+    """Whether a member is bent and free to tip, with others that could hold it."""
+    if context.structure.embedment or len(context.demand.topology.runs) == 1:
         return False
-    return not context.demand.sideways.plain.all() and any(map(context.stability.can_twist, bars))
+    return any(map(context.stability.can_twist, np.flatnonzero(~context.demand.sideways.plain).tolist()))
 
 
-def all_forces(context: Context, combination: int) -> Forces:
-    """The greatest compression of any pattern, and the other forces under full load."""
+def tipping(
+    context: Context,
+    low_modes: LowModes,
+    in_plane: SecondOrder,
+    share: np.ndarray,
+    combinations: np.ndarray,
+    largest: np.ndarray,
+) -> Iterator[Part]:
+    """For the `combinations` that have this `share` of the stiffness. `largest` is each bar's greatest axial force."""
+    if not may_tip(context):
+        return
+    demand, joined = context.demand, ~context.demand.sideways.plain
+    stable, solved, steadying, problem = softened(replace(demand.sideways.in_space(), bends=()), share), [], [], None
+    limits = Imperfections(context, stable.system)
+    for index in counted("second order", combinations.tolist()):
+        forces, sway = all_forces(context, index, joined), limits.greatest_sway(demand.combinations.high[index])
+        if not (modes := list(_tipping_modes(context, low_modes, forces, limits, sway))):
+            continue
+        problem = problem or SecondOrder(stable, without_loads(demand), largest)
+        # Past the critical load there is nothing to solve, and the check of the system fails.
+        if loaded := problem.under(forces):
+            solved.append((imperfect(index, [_TIPPING] * len(modes)), loaded.imperfect([one.shape for one in modes])))
+            steadying += [one.steadying for one in modes]
+    if problem and solved:
+        of_plane = in_plane if demand.structure.plane else None
+        if part := part_of(context, problem, solved, of_plane, np.array(steadying)):
+            yield part
+
+
+def all_forces(context: Context, combination: int, bars: np.ndarray) -> Forces:
+    """In the marked `bars`: the greatest compression of any pattern, and the other forces under full load."""
     demand, axial = context.demand, context.stability.lengths.most_compressed
     forces = {name: demand.curves(name).combined(demand.combinations.high[[combination]]) for name in FORCES[1:]}
-    return forces | {"N": Curves(axial.pieces, axial.coefficients[[combination]])}
+    forces["N"] = Curves(axial.pieces, axial.coefficients[[combination]])
+    return {name: one.times(bars) for name, one in forces.items()}
 
 
-def tipping_modes(
+def _tipping_modes(
     context: Context, low_modes: LowModes, forces: Forces, limits: Imperfections, sway: float
 ) -> Iterator[Tipping]:
     """The low modes under bending, each scaled to the sway or to the bow for lateral-torsional buckling."""
     critical, bars = context.critical, context.structure.bars
-    free = np.array([not bar.sheathed for bar in bars])
+    joined = ~context.demand.sideways.plain
+    free = joined & [not bar.sheathed for bar in bars]
     if not critical.tipping_shapes(forces, free, 1).factors.min(initial=np.inf) < _HARMLESS:
         return
-    bent = np.array([context.stability.can_twist(bar) for bar in range(len(bars))])
+    bent = joined & [context.stability.can_twist(bar) for bar in range(len(bars))]
     modes, low = low_modes.below(partial(critical.tipping_shapes, forces, free), _HARMLESS)
     own = critical.tipping(forces, bent, DRIVE_TO_TIP).driven
     share = FOR_TWISTING if all(bar.material.kind == "steel" for bar in bars) else 1.0
     for mode in low:
-        if (steadying := own > _SAME * modes.factors[mode]).any():
+        if (steadying := joined & (own > _SAME * modes.factors[mode])).any():
             fading = min((_HARMLESS - modes.factors[mode]) / (_HARMLESS - _IN_FULL), 1)
             yield Tipping(limits.like_mode(modes, mode, sway, fading * share), steadying)
