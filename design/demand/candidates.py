@@ -33,6 +33,7 @@ class Candidates:
         by_piece: One value for each of those pieces.
         exact: Each gives, for one state, values that replace bounds in `by_state`. The cheapest comes first.
         estimates: Gives, for some of the states, values that are close to those of the first of `exact`, and cheaper.
+        in_full: Where there are `estimates`, gives the same candidates without them.
         later: Where the last of `exact` cannot change the rating of a state with these inputs, gives it as a function
             that can wait until the record is read.
         finer: If these are only rough, the candidates for some of their states, each at a place if that is known.
@@ -49,6 +50,7 @@ class Candidates:
     by_piece: Mapping[str, np.ndarray] = field(default_factory=dict)
     exact: Sequence[Callable[[int], Values]] = ()
     estimates: Callable[[np.ndarray], Inputs] | None = None
+    in_full: Callable[[], "Candidates"] | None = None
     neighbours: Callable[[int], np.ndarray] | None = None
     under: Callable[[int, np.ndarray], "Candidates"] | None = None
     notes: Callable[[int, Values], Iterable[Text]] | None = None

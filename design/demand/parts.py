@@ -23,11 +23,12 @@ def for_one_part(candidates: Candidates, sheet: Sheet, parts: int) -> Candidates
         return lambda state: shared(exact(state))
 
     along = shared({name: curves.coefficients for name, curves in candidates.along.items()})
-    finer, under = candidates.finer, candidates.under
+    finer, under, in_full = candidates.finer, candidates.under, candidates.in_full
     return replace(
         candidates,
         finer=(lambda *chosen: for_one_part(finer(*chosen), sheet, parts)) if finer else None,
         under=(lambda *chosen: for_one_part(under(*chosen), sheet, parts)) if under else None,
+        in_full=(lambda: for_one_part(in_full(), sheet, parts)) if in_full else None,
         later=None,
         by_state=shared(candidates.by_state),
         along={name: Curves(curves.pieces, along[name]) for name, curves in candidates.along.items()},

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from design.calc import Check, DeferredRecord, Finding, Origin, Record, Sheet, Text, Topic
+from design.calc import LIMIT, Check, DeferredRecord, Finding, Origin, Record, Sheet, Text, Topic
 from design.demand.along import layout_of, rows_of, sampled, worst_places
 from design.demand.bounded import from_the_top, worse_neighbour
 from design.demand.candidates import NEAR, Candidates, Places, Rate, Values, Worst, least_of_equals
@@ -18,6 +18,8 @@ from design.demand.demand import Demand
 
 # Searches wait for each other until they have this many pieces in all their states.
 _WAITING = 20_000
+# Estimates can miss a few per cent, so a check that passes by less than this does without them.
+_CLOSE = 0.9
 
 
 class Search:
@@ -33,21 +35,31 @@ class Search:
     ) -> None:
         self.demand, self.topic, self.member, self.sheet, self.by = demand, topic, member, sheet, by
         self.rate: Rate = partial(sheet.value, by) if by else sheet.utilisation
-        if candidates.finer:
-            candidates = candidates.finer(*_near_the_worst(self.rate, candidates, demand.thorough))
-        self.candidates, self.offset = candidates, 0.0
+        self.candidates, self._in_full, self.offset = self._finer(candidates), candidates.in_full, 0.0
         self.notes: tuple[Text, ...] = ()
         self.then: Callable[[Check], Check] | None = None
 
     def finish(self) -> Check:
         """By itself."""
-        rate, candidates, thorough = self.rate, self.candidates, self.demand.thorough
-        if candidates.along:
-            return self.check(*worst_places(rate, [candidates], thorough)[0])
+        if self.candidates.along:
+            return self.check(*worst_places(self.rate, [self.candidates], self.demand.thorough)[0])
+        worst, ratings = self._worst_of(self.candidates, self.demand.thorough)
+        if self._in_full and _CLOSE < worst.rating <= LIMIT:
+            again = self._worst_of(self._finer(self._in_full()), False)[0]
+            worst = max(worst, again, key=lambda one: one.rating)
+        return self.check(worst, ratings)
+
+    def _finer(self, candidates: Candidates) -> Candidates:
+        if not candidates.finer:
+            return candidates
+        return candidates.finer(*_near_the_worst(self.rate, candidates, self.demand.thorough))
+
+    def _worst_of(self, candidates: Candidates, thorough: bool) -> tuple[Worst, np.ndarray]:
+        rate = self.rate
         worst, ratings = from_the_top(rate, candidates, thorough) if candidates.exact else _by_state(rate, candidates)
         while worse := worse_neighbour(rate, worst):
             worst = worse
-        return self.check(worst, ratings)
+        return worst, ratings
 
     def check(self, worst: Worst, ratings: np.ndarray) -> Check:
         """`ratings` are those of the candidates' states."""

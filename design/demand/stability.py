@@ -144,9 +144,16 @@ class Stability:
 
     def candidates(self, bar: int, needs: Needs, inputs: Callable[[States], Inputs]) -> Candidates:
         """`inputs` gives everything that the sheet expects but the eigenvalues, among it N_d and M_y_d."""
-        return self._screening(bar).candidates(partial(self._candidates, bar, needs, inputs))
 
-    def _candidates(self, bar: int, needs: Needs, inputs: Callable[[States], Inputs], states: States) -> Candidates:
+        def found(estimating: bool) -> Candidates:
+            return self._screening(bar).candidates(partial(self._candidates, bar, needs, inputs, estimating))
+
+        quick = found(True)
+        return replace(quick, in_full=partial(found, False)) if quick.estimates else quick
+
+    def _candidates(
+        self, bar: int, needs: Needs, inputs: Callable[[States], Inputs], estimating: bool, states: States
+    ) -> Candidates:
         given = inputs(states)
         pressed, bent, peaks = given["N_d"] < 0, given["M_y_d"] != 0, given["M_y_d"]
         bounds = self.lengths.bounds(bar, states, pressed) if needs.lengths else {}
@@ -161,7 +168,8 @@ class Stability:
             bounds |= {"alpha_cr_all": np.full(len(states), 1e-6), "k_own_all": np.ones(len(states))}
 
         from_modes = pressed.any() and any(one is None for one in self.lengths.entered(bar))
-        estimated = from_modes and needs.lengths and not needs.by_itself and self.lengths.pressing_loads > _MOST_LOADS
+        estimated = estimating and from_modes and needs.lengths and not needs.by_itself
+        estimated = estimated and self.lengths.pressing_loads > _MOST_LOADS
         most = self.demand.switched_loads if estimated else _MOST_LOADS
         nearest = most if from_modes or self._screening(bar).rough else _NEAREST_LOADS * needs.moment
 
@@ -187,7 +195,7 @@ class Stability:
 
         def under(state: int, factors: np.ndarray) -> Candidates:
             some = self.demand.with_added(states.combination[[state] * len(factors)], factors, *self._deciding(bar))
-            return self._candidates(bar, needs, inputs, some)
+            return self._candidates(bar, needs, inputs, estimating, some)
 
         def neighbours(state: int) -> np.ndarray:
             return self._with_one_load_switched(bar, states, state, nearest)

@@ -1,11 +1,17 @@
 """What chooses among very many patterns: estimated eigenvalues, the search that uses them, and the finer patterns."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
 from design.actions import patterns_at
+from design.calc import MECHANICS, Rule, Sheet, Text
+from design.checks.common import topics
+from design.codes import RULE_SETS
+from design.demand import Demand, govern
 from design.demand.bounded import from_the_top
 from design.demand.candidates import Candidates
 from design.demand.critical import Critical
@@ -16,7 +22,7 @@ from design.structure.sideways import Sideways
 from fem.curves import Curves, Pieces
 from fem.solvers import Buckling, Stable
 from stabwerk.files.building import built
-from tests.models import frame
+from tests.models import beam, frame
 
 
 def column(lower, upper):
@@ -92,3 +98,15 @@ def test_finer_patterns_lie_within_a_right_angle_of_a_rough_one():
     curves = [Curves(Pieces.of_one_bar(1, []), one[:, None, None]) for one in (np.cos(angle), np.sin(angle))]
     switched = np.ones(25, dtype=bool)
     assert len(patterns_at(curves, switched, 0, 0.5, switched[None])) == 25
+
+
+@pytest.mark.parametrize(("quick", "found"), [(0.89, 0.89), (0.91, 1.02), (1.01, 1.01)])
+def test_a_check_that_only_just_passes_is_searched_again_without_estimates(quick, found):
+    """The estimate hides the second state."""
+    demand = Demand.persistent(built(beam([4], {"line": 1}), True).structure, RULE_SETS["EC"].actions)
+    sheet, states = Sheet(), demand.with_added(np.zeros(2, dtype=int), demand.combinations.high[[0, 0]])
+    sheet.expect("n")
+    sheet.verify("eta", "n", Rule(Text("Limit", "Grenze"), "", MECHANICS))
+    in_full = Candidates(states, {"n": np.full(2, 10.0)}, exact=[lambda state: {"n": [quick, 1.02][state]}])
+    estimated = replace(in_full, estimates=lambda some: {"n": np.array([quick, 0.5])[some]}, in_full=lambda: in_full)
+    assert govern(demand, topics.STABILITY, "beam", sheet, estimated).utilisation == found

@@ -109,9 +109,20 @@ class Member:
         return half + half.transpose(0, 2, 1)
 
     def utilisation(self, moves):
-        N, _, _, _, M_y, M_z = (force.ravel() for force in self.forces(moves, np.array([0, 0.5, 1])))
-        if not (s := self.section).shape:
-            return 0.0
+        return max(self._normal_stress(moves), self._shear_stress(moves)) if self.section.shape else 0.0
+
+    def _shear_stress(self, moves):
+        """Of glulam with the cracks of the German annex, and of a closed steel section in torsion."""
+        s, (_, V_y, V_z, M_t, _, _) = self.section, np.abs(self.forces(moves, np.array([0.5])))
+        if s.shape == "rectangle":
+            ratio, kept = max(s.h, s.b) / min(s.h, s.b), 0.8 / 1.3
+            twisting = M_t * (3 + 1.8 / ratio) / (s.A * min(s.h, s.b)) / min(1 + 0.05 * ratio, 1.3) / (kept * 3.5e3)
+            return float(max(twisting.max(), 1.5 * np.hypot(V_y, V_z).max() / s.A / (kept * 2.5e3)))
+        enclosed = (s.h - s.t_w) * (s.b - s.t_w) * {"box": 1, "tube": np.pi / 4}.get(s.shape, np.inf)
+        return float(M_t.max() / (2 * enclosed * s.t_w) / (STEEL[2] / np.sqrt(3)))
+
+    def _normal_stress(self, moves):
+        s, (N, _, _, _, M_y, M_z) = self.section, (one.ravel() for one in self.forces(moves, np.array([0, 0.5, 1])))
         if s.shape == "rectangle":
             size = min((0.6 / s.h) ** 0.1, 1.1) if s.h < 0.6 else 1
             y, z = abs(M_y) * 6 / (s.b * s.h**2) / TIMBER[2] / size, abs(M_z) * 6 / (s.h * s.b**2) / TIMBER[2] / 1.2
