@@ -14,7 +14,7 @@ from design.demand.estimating import Estimator
 from design.demand.roles import NO_COMPRESSION, Roles
 from design.demand.screening import MANY_LOADS
 from fem.curves import Curves
-from fem.model import BEND_Z
+from fem.model import BEND_Y, BEND_Z
 from fem.solvers import Single
 
 # A length from a blended load is remarked on below this share of the pattern's own.
@@ -279,12 +279,27 @@ class Lengths(Roles):
     def _between_joints(self, bar: int, axis: int) -> float:
         """A cantilever counts twice. 0 about z where the member is sheathed."""
         if axis:
-            return float(self._demand.sideways.fields.reach[bar])
+            return min(float(self._demand.sideways.fields.reach[bar]), self._sideways_span(bar))
         topology = self._demand.topology
         spans = topology.spans_of(bar, BEND_Z)
         if not spans:
             return topology.line_of[bar].places[-1]
         return spans[0].length * (1 if spans[0].root is None else 2)
+
+    def _sideways_span(self, bar: int) -> float:
+        """Joints count even where they let it twist, or lie free out of a plane frame's plane, since second order
+        moves them. They do not for a cantilever, or for a brace on a section whose shift and twist are coupled."""
+        demand, sideways = self._demand, self._demand.sideways
+        if demand.structure.plane:
+            free = not (sideways.plain[bar] or sideways.fields.overhangs[bar]) and demand.topology.hangs_from[bar] < 0
+            return self._joint_to_joint[bar] if free else np.inf
+        section, spans = demand.structure.bars[bar].section, demand.topology.spans_of(bar, BEND_Y)
+        coupled = section.shear_centre or section.shear_centre_y or sideways.on_edge[bar]
+        return spans[0].length if spans and spans[0].root is None and not coupled else np.inf
+
+    @cached_property
+    def _joint_to_joint(self) -> dict[int, float]:
+        return {bar: span.length for span in self._demand.topology.between_joints for bar in span.bars}
 
     def _compression(self, axial: Curves, bar: int, weights: np.ndarray) -> np.ndarray:
         """The greatest in the bar's run."""

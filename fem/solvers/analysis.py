@@ -19,6 +19,8 @@ from fem.solvers.solution import Solution
 _NUDGE = 1e-5
 # It is smaller by this share along Y, since ties often lie at 45° in plan.
 _ASKEW = 0.3
+# A lean is larger by this factor. A round one could just cancel a side load, and leave all ties slack.
+_UNEVEN = 1.000_123_4
 
 
 def solve(system: System, loads: Loads, options: Options | None = None) -> Solution:
@@ -38,7 +40,7 @@ def when_leaning(system: System, loads: Loads, lean: float, options: Options | N
     for signs in itertools.product((1, -1), repeat=system.layout.up):
         leaning = loads
         for axis, sign in enumerate(signs):
-            leaning = nudged(system, leaning, axis, sign * lean * (1 - _ASKEW * axis))
+            leaning = nudged(system, leaning, axis, sign * lean * _UNEVEN * (1 - _ASKEW * axis))
         first = standing(system, leaning)
         found.append(settled(system, leaning, partial(_solve, options=options), first.idle) if options else first)
     return found

@@ -94,3 +94,28 @@ def test_a_foot_that_has_lifted_and_still_holds_is_named(weight, listed):
         # The feet share the side load, and without a vertical force at one they share its moment too.
         force, moment = (float(word) for word in said[0].replace(",", "").split() if word[-3:-2] == ".")
         assert (force, moment) == approx((33 / 2, 33 * 3 / 2), rel=0.01)
+
+
+@METHODS
+@pytest.mark.parametrize("wind", [0.5, 2])
+def test_a_wind_that_just_cancels_a_round_lean_leaves_a_tie_taut(method, wind):
+    """1.5 times this wind is 1/200 or 1/50 of the weight. The girder's q l² / 8 governs."""
+    nodes = {"a": [0, 0], "b": [5, 0], "c": [0, 3.5], "d": [5, 3.5]}
+    loads = [{"action": "g", "member": "cd", "line": 30}, {"action": "q", "node": "c", "Fx": wind}]
+    tables = frame(nodes, ["ac", "bd"], "HEB 160", {"a": "pinned", "b": "pinned"}, loads, method=method)
+    tables["members"]["cd"] = {"nodes": ["c", "d"], "section": "IPE 300"} | PIN
+    tables["members"] |= {
+        tie: {"nodes": list(tie), "section": "RD 20", "acts": "tension"} | PIN for tie in ("ad", "bc")
+    }
+    plastic = section("IPE 300").W_pl_y * 235e3
+    assert checked(tables).utilisation == approx(1.35 * 30 * 5**2 / 8 / plastic, rel=0.01)
+
+
+@METHODS
+def test_tension_relieves_the_sag_of_a_tie(method):
+    """As a beam, its own weight would use this rod 1.7 times over."""
+    loads = [{"action": "g", "node": "b", "Fx": 15}]
+    tables = frame({"a": [0, 0], "b": [10, 0]}, ["ab"], "RD 16", {"a": "pinned", "b": "roller"}, loads, method=method)
+    tables["members"]["ab"] |= {"acts": "tension"} | PIN
+    result = checked(tables | {"self_weight": True})
+    assert result.utilisation == approx(1.35 * 15 / (np.pi * 0.008**2 * 235e3), rel=0.005)

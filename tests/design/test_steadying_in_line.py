@@ -62,3 +62,31 @@ def test_a_post_keeps_its_arms_from_tipping_out_of_the_plane(method):
     assert post > oracle.by_member(twin)["ab"] > 1
     if method == "equivalent-member":
         assert trial.by_member(plane) == approx(trial.by_member(twin), rel=0.02)
+
+
+def test_a_short_piece_between_braces_is_checked_between_them():
+    """It clamps the span above. With that span's length too, its imperfection would count twice."""
+
+    def braced(*heights):
+        braces = [{"at": at, "direction": "both"} for at in heights]
+        keys = {"material": "S235", "section": "HEA 140", "braces": braces, "loads": [{"action": "q", "axial": 250}]}
+        return stabwerk.check(stabwerk.Model({"kind": "column", "code": "EC-DE", "height": 6} | ONE_ACTION | keys))
+
+    assert braced(0.3, 3).governing.values["l_ef_z"] == approx(0.3)
+    assert braced(0.3, 3).utilisation < braced(3).utilisation < 1
+
+
+def test_a_joint_that_is_free_out_of_the_plane_counts_as_it_does_in_space():
+    """The beam of an underslung girder steadies its post, between its supports and that post."""
+    places = {"a": (0, 0), "b": (12, 0), "m": (6, 0), "f": (6, -1)}
+    members = {name: {"section": "IPE 200"} for name in ("am", "mb")} | {"mf": {"section": "SHS 50x3"}}
+    members |= {name: {"section": "SHS 50x3", "hinges": ["start", "end"]} for name in ("af", "bf")}
+    tables = {"kind": "frame", "code": "EC", "material": "S235"} | ONE_ACTION
+    tables["members"] = {name: member | {"nodes": list(name)} for name, member in members.items()}
+    tables["loads"] = [{"action": "q", "member": ["am", "mb"], "line": 0.3}]
+    plane = tables | {"nodes": {name: list(place) for name, place in places.items()}}
+    plane |= {"supports": {"a": "pinned", "b": "roller"}, "out_of_plane": {"free": ["m", "f"]}}
+    twin = tables | {"nodes": {name: [x, 0, z] for name, (x, z) in places.items()}}
+    twin["supports"] = {"a": {"type": "pinned", "rx": "fixed"}, "b": {"type": "roller", "uy": "fixed", "rx": "fixed"}}
+    assert checked(plane).governing.values["l_ef_z"] == approx(6)
+    assert checked(plane).utilisation == approx(checked(twin).utilisation, rel=0.02)

@@ -109,7 +109,7 @@ class Member:
         return half + half.transpose(0, 2, 1)
 
     def utilisation(self, moves):
-        return max(self._normal_stress(moves), self._shear_stress(moves)) if self.section.shape else 0.0
+        return max(self.normal_stress(moves), self._shear_stress(moves)) if self.section.shape else 0.0
 
     def _shear_stress(self, moves):
         """Of glulam with the cracks of the German annex, and of a closed steel section in torsion."""
@@ -121,7 +121,7 @@ class Member:
         enclosed = (s.h - s.t_w) * (s.b - s.t_w) * {"box": 1, "tube": np.pi / 4}.get(s.shape, np.inf)
         return float(M_t.max() / (2 * enclosed * s.t_w) / (STEEL[2] / np.sqrt(3)))
 
-    def _normal_stress(self, moves):
+    def normal_stress(self, moves):
         s, (N, _, _, _, M_y, M_z) = self.section, (one.ravel() for one in self.forces(moves, np.array([0, 0.5, 1])))
         if s.shape == "rectangle":
             size = min((0.6 / s.h) ** 0.1, 1.1) if s.h < 0.6 else 1
@@ -170,6 +170,7 @@ class Structure:
             for (name, table), section in zip(tables["members"].items(), sections, strict=True)
         ]
         self.number = {name: 6 * index for index, name in enumerate(points)}
+        self._warping = {}
         self.to_elements = self._unknowns()
         self.stiffness = self._assembled([np.tile(m.stiffness, (ELEMENTS, 1, 1)) for m in self.members])
         self.loads = self.to_elements.T @ np.concatenate([np.tile(m.load, ELEMENTS) for m in self.members])
@@ -213,6 +214,10 @@ class Structure:
                 terms[local] = [(first + axis, member.axes[local % 3, axis]) for axis in range(3)]
             if member.hinges:
                 terms[THETA], terms[PHI_Y], terms[PHI_Z] = [], own[PHI_Y], own[PHI_Z]
+            elif member.section.I_w:
+                # Warping runs on between members in line.
+                line = node, *np.outer(member.axes[0], member.axes[0]).round(3).ravel().tolist()
+                terms[WARPING] = self._warping.setdefault(line, own[WARPING])
             support = self.tables["supports"].get(node)
             if self.plane and self._held_out_of_plane(node):
                 ends_held = all(map(self._held_out_of_plane, member.nodes))
@@ -285,7 +290,7 @@ class Structure:
             )
         return mode / reach
 
-    def utilisations(self, imperfections=()):
+    def utilisations(self, imperfections=(), measure=Member.utilisation):
         """Of each member's worst section, with each imperfection in turn that leaves the ties taut. Infinite past the
         critical load."""
         first = moves = self._solve(self.stiffness, self.loads)
@@ -297,19 +302,18 @@ class Structure:
             moves = cases[:, 0]
         solved = [list(zip(self.members, self._of_members(case), strict=True)) for case in cases.T]
         taut = [case for case in solved if all(m.forces(own, _T)[0].min() >= 0 for m, own in case if m.tie)]
-        return np.max(
-            [np.zeros(len(self.members)), *([m.utilisation(own) for m, own in case] for case in taut)], axis=0
-        )
+        return np.max([np.zeros(len(self.members)), *([measure(m, own) for m, own in case] for case in taut)], axis=0)
 
 
-def by_member(tables):
+def by_member(tables, measure=Member.utilisation):
     upright = Structure(tables)
     factors, modes = upright.modes(MODES)
     sways = [upright.sway(axis) for axis in range(1 if upright.plane else 2)]
     low = modes[(factors > 0) & (factors < 25)]
     shapes = [sign * upright.imperfection(mode, max(sways)) for mode in low for sign in (1, -1)]
     leans = [sign * sway * axis for sway, axis in zip(sways, np.eye(2), strict=False) for sign in (1, -1)]
-    worst = np.max([upright.utilisations(shapes), *(Structure(tables, lean).utilisations() for lean in leans)], axis=0)
+    leaning = (Structure(tables, lean).utilisations((), measure) for lean in leans)
+    worst = np.max([upright.utilisations(shapes, measure), *leaning], axis=0)
     return dict(zip(tables["members"], worst.tolist(), strict=True))
 
 

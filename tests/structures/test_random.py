@@ -85,7 +85,7 @@ def test_the_sway_of_a_flat_arch_does_not_stand_in_for_its_mode():
     """Its chords hardly rise, so the sway alone would give a third less."""
     plane = trial.unrestrained(54)
     check = stabwerk.check(stabwerk.Model(shapes.twin(plane))).find("cross-section", "m1")
-    assert check.utilisation == approx(oracle.by_member(plane)["m1"], rel=0.1)
+    assert check.utilisation == approx(oracle.by_member(plane, oracle.Member.normal_stress)["m1"], rel=0.1)
 
 
 AS_BUILT = [(as_built.shaped, seed) for seed in (0, 1, 5, 6, 7, 8, 12, 13, 19, 20)]

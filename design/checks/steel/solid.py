@@ -67,7 +67,9 @@ def _hinged_length(member: Member) -> float | None:
     demand = member.demand.first_order
     span = next(span for span in demand.topology.between_joints if member.index in span.bars)
     axes = [axis for axis in "yz" if demand.acts(member.index, f"M_{axis}")]
-    if not axes or member.context.second_order_method or (demand.structure.plane and "z" in axes):
+    # The second-order method has that relief in its forces, but for a tie, which it keeps straight.
+    relieved = member.context.second_order_method and member.bar.acts != "tension"
+    if not axes or relieved or (demand.structure.plane and "z" in axes):
         return None
     cases = np.eye(len(demand.curves("N").coefficients))
     states = States(np.arange(len(cases)), cases, cases)
