@@ -20,12 +20,15 @@ _NEAR_LOADS = 64
 _WHERE_UNKNOWN = 16e9
 
 
-def needed_memory(demand: Demand) -> tuple[float, float]:
-    """Bytes for second order, and for the search in the member with the most pieces."""
+def needed_memory(demand: Demand, kinks: int = 0) -> tuple[float, float]:
+    """Bytes for second order, and for the search in the member with the most pieces.
+
+    So many `kinks` each add a case to every combination.
+    """
     combinations, pieces = demand.combinations, demand.curves("N").pieces
     switched = (combinations.low != combinations.high).sum(axis=1)
     swaying = sways(demand) and bool((demand.curves("N").coefficients < 0).any())
-    cases = (switched + _FURTHER_CASES).sum() * swaying
+    cases = (switched + _FURTHER_CASES + kinks).sum() * swaying
     patterns = (4 * switched.clip(max=_NEAR_LOADS) + 1).sum() * (3 if swaying else 1)
     most = (pieces.bounds[1:] - pieces.bounds[:-1]).max()
     return (
@@ -34,8 +37,8 @@ def needed_memory(demand: Demand) -> tuple[float, float]:
     )
 
 
-def refuse_too_large(demand: Demand) -> None:
-    second_order, search = needed_memory(demand)
+def refuse_too_large(demand: Demand, kinks: int = 0) -> None:
+    second_order, search = needed_memory(demand, kinks)
     if second_order + search <= (there := memory_of_machine()):
         return
     combinations, switched = len(demand.combinations), int(demand.switched.sum())

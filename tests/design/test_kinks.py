@@ -237,3 +237,45 @@ def test_a_kink_is_solved_if_it_uses_some_member_half_as_much_as_its_worst():
     for name, use in {"half": [0.5, 0], "less": [0.49, 0], "worst": [1, 0], "elsewhere": [0.1, 0.01]}.items():
         counting.add(name, np.array(use))
     assert counting.kinks == ["half", "worst", "elsewhere"]
+
+
+def row_of_posts(loads):
+    """Each stands by itself, with a strut that is stiff beside it."""
+    tables = posts(1) | {"nodes": {}, "members": {}, "supports": {}, "loads": []}
+    for index, load in enumerate(loads):
+        one = posts(load, "CHS 114.3x6.3", 1)
+        tables["nodes"] |= {f"{name}{index}": [x + 2 * index, z] for name, (x, z) in one["nodes"].items()}
+        tables["supports"] |= {f"{name}{index}": support for name, support in one["supports"].items()}
+        for name, member in one["members"].items():
+            tables["members"][f"{name}{index}"] = member | {"nodes": [f"{node}{index}" for node in member["nodes"]]}
+        tables["loads"] += [{**one["loads"][0], "node": f"c{index}"}]
+    return tables
+
+
+@pytest.mark.parametrize(("share", "solved"), [(0.73, 0), (0.77, 4), (3, 4)])
+def test_in_a_large_structure_only_the_kinks_of_a_suspect_group_are_solved_singly(monkeypatch, share, solved):
+    """Of six joints in two and in three groups, the first comes to this share of what counts: 0.5 % of EA / 1000."""
+    counts = 0.005 * 210e3 * tube_area(0.1143, 0.0063) / (2 * SWAY)
+    suspects, found = kinks.Kinks._suspects, []
+    monkeypatch.setattr(kinks, "_GROUPS", (2, 3))
+    monkeypatch.setattr(kinks.Kinks, "_suspects", lambda *given: found.append(suspects(*given)) or found[-1])
+    force = force_in(row_of_posts([share * counts, *[1] * 5]), "strut0")
+    sideways = {kink.node for kink in found[0] if kink.slopes.any()}
+    assert len(sideways) == solved
+    assert force == approx(2 * share * counts * SWAY * (share > 2), rel=0.02)
+
+
+@pytest.mark.parametrize("seed", [3, 4, 10, 11, 17, 18])
+def test_groups_leave_the_results_as_they_are(monkeypatch, seed):
+    tables = shapes.scaled(shapes.in_space(seed), 0.3)
+    one_by_one = trial.by_member(tables)
+    monkeypatch.setattr(kinks, "_GROUPS", (2, 3))
+    assert trial.by_member(tables) == approx(one_by_one)
+
+
+def test_a_kink_that_bends_counts_towards_the_memory(monkeypatch):
+    """It is a ninth case of second order, on three bars with 900 bytes each."""
+    monkeypatch.setattr("design.verification.size.memory_of_machine", lambda: 8.9 * 3 * 900)
+    assert force_in(cantilevered(1, "IPE 100"), "stub", "M_y_d") == 0
+    with pytest.raises(stabwerk.InputError, match="GB for second order of 3 members"):
+        force_in(cantilevered(1000, "IPE 100"), "stub")

@@ -102,12 +102,12 @@ def _forks(stretches: Stretches) -> list[tuple[int, list[End]]]:
 
 def _axis_of_fork(stretches: Stretches, node: int, group: list[End]) -> float:
     """Its angle from X towards Z: that of the member, or of the tangent where a row of chords stands for a curve."""
-    points, row = stretches.system.coordinates @ [1, 1j], stretches.of_bar[group[0][0]]
+    points, row = stretches.system.coordinates, stretches.of_bar[group[0][0]]
     if len(group) == 2:
-        before, after = (points[stretches.system.ends[bar, 1 - end]] - points[node] for bar, end in group)
+        before, after = ((points[stretches.system.ends[bar, 1 - end]] - points[node]) @ [1, 1j] for bar, end in group)
         return float(np.angle(after / abs(after) - before / abs(before)))
     first = stretches.end_at(row.bars[0], row.nodes[0]) == group[0]
-    chords = np.diff(points[list(row.nodes if first else row.nodes[::-1])])
+    chords = np.diff(points[list(row.nodes if first else row.nodes[::-1])] @ [1, 1j])
     kinks = np.angle(chords[1:] / chords[:-1])
     at = np.flatnonzero(np.abs(kinks) > _KINK)[:2]
     if len(at) < 2 or kinks[at[0]] * kinks[at[1]] < 0:

@@ -16,6 +16,7 @@ from design.demand import Added
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.shifts import Kink, every_kink
+from design.verification.size import refuse_too_large
 from fem.curves import Curves
 from fem.model import AXIAL
 from fem.solvers import Increments, Leaning, SecondOrder, Softened
@@ -39,6 +40,11 @@ _SLIGHT = 1e-6
 # However stocky a hold that acts one way is, a kink counts in full where it takes this share of the force on that.
 _RELEASES = 0.5
 _AT_ONCE = 64
+# Each kink is a load case on the whole structure, and in a large one few count. So its single joints are first shifted
+# in so many groups, twice. The two figures have no common factor, so two kinks share one group at most.
+_GROUPS = 509, 503
+# The kinks of a group are solved one by one if it comes to this share of what would count.
+_SUSPECT = 0.75
 
 _KINK = Text("a kink at {node}", "einem Knick bei {node}")
 _WORST_KINK = Text(
@@ -88,6 +94,8 @@ class Kinks:
         pushing, bending = self._chosen(shapes, axial)
         self._pushing, self._holding = pushing.kinks, pushing.shares
         self._bending, self._bent = bending.kinks, bending.shares
+        if self._bending:
+            refuse_too_large(context.demand, len(self._bending))
 
     def bending(self, axial: Curves, sway: float) -> list[np.ndarray]:
         """Under the one case of `axial`, the imperfections that bend a holding member."""
@@ -152,7 +160,7 @@ class Kinks:
         shear_at_strength = _STRENGTH / _PEAK * np.sqrt(self._system.rigidity[:, AXIAL] * stiffest) / self._length
         of_sway = self._uses(first_order, shapes.leaning([sway] * len(shapes.directions))).max(axis=1)
         releasing = _RELEASES * np.abs(forces).min(axis=0)
-        for some in _batches(kinks):
+        for some in _batches(self._suspects(kinks, first_order, pressed, sway, of_sway)):
             uses = self._uses(first_order, [kink.shape(pressed, sway) for kink in some])
             for kink, by_force, by_bending in zip(some, *uses, strict=True):
                 push = sway * np.abs(pressed[kink.bars]) * np.linalg.norm(kink.slopes, axis=1)
@@ -165,6 +173,22 @@ class Kinks:
                 pushing.add(kink, beyond)
                 bending.add(kink, (by_bending - of_sway[1]) * holds)
         return pushing, bending
+
+    def _suspects(
+        self, kinks: list[Kink], first_order: Leaning, pressed: np.ndarray, sway: float, of_sway: np.ndarray
+    ) -> list[Kink]:
+        """Without those that plainly do not count. On a hold that acts one way, even a small force may."""
+        single = np.flatnonzero([kink.alone for kink in kinks])
+        if len(single) <= sum(_GROUPS) or self._one_way.any():
+            return kinks
+        cleared = np.isin(np.arange(len(kinks)), single)
+        least = _SUSPECT * (of_sway + np.array([[_BY_FORCE], [_BY_BENDING]]))
+        for count in _GROUPS:
+            groups = [Kink.together([kinks[one] for one in single[first::count]]) for first in range(count)]
+            uses = (self._uses(first_order, [one.shape(pressed, sway) for one in some]) for some in _batches(groups))
+            quiet = np.concatenate([(use < least[:, None]).all(axis=(0, 2)) for use in uses])
+            cleared[single] &= quiet[np.arange(len(single)) % count]
+        return [kink for kink, clear in zip(kinks, cleared, strict=True) if not clear]
 
     def _uses(self, first_order: Leaning, shapes: list[np.ndarray]) -> np.ndarray:
         """(by axial force | by bending, shapes, bars): roughly, the share of each member's resistance."""

@@ -14,16 +14,23 @@ _ALONG = np.cos(np.radians(15))
 
 
 class Kink(NamedTuple):
-    """The `bars` that lean, their slopes (bars, bending plane) for an angle of 1, and one of the shifted nodes."""
+    """The `bars` that lean, their slopes (bars, bending plane) for an angle of 1, and one of the shifted nodes, which
+    may shift `alone`."""
 
     bars: np.ndarray
     slopes: np.ndarray
     node: int
+    alone: bool
+
+    @classmethod
+    def together(cls, kinks: list["Kink"]) -> "Kink":
+        bars, slopes, nodes, _ = zip(*kinks, strict=True)
+        return cls(np.concatenate(bars), np.concatenate(slopes), nodes[0], False)
 
     def shape(self, force: np.ndarray, sway: float) -> np.ndarray:
         """As an imperfection. A member in tension pulls its kink straight, so it does not lean."""
         shape = np.zeros((len(force), self.slopes.shape[1], 2))
-        shape[self.bars] = (sway * self.slopes * (force[self.bars, None] < 0))[..., None]
+        np.add.at(shape, self.bars, (sway * self.slopes * (force[self.bars, None] < 0))[..., None])
         return shape
 
 
@@ -45,7 +52,7 @@ def every_kink(topology: Topology, system: System, in_plan: np.ndarray) -> Itera
         for node, shifted in _alone_and_together(joints, links, len(topology.at_node)):
             rises = shifted[last].astype(int) - shifted[first]
             bars = np.flatnonzero(rises)
-            yield Kink(bars, across[bars] * rises[bars, None], node)
+            yield Kink(bars, across[bars] * rises[bars, None], node, np.count_nonzero(shifted) == 1)
 
 
 def _joints(topology: Topology) -> np.ndarray:
