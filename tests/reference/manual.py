@@ -47,8 +47,9 @@ def verification_page():
         "",
         "**Random structures.** `python -m tests.structures.trial 0 1100` loads 2,200 plane "
         "and space frames until `check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then "
-        "finds the use of their sections in second order: with design stiffness, the standard's sway, and each of four "
-        "modes as a bow of l/400. 2,119 could be loaded so. 162 of them came out above 1, and 11 above 1.05. The worst "
+        "finds the use of their sections in second order, by normal stress with warping, and by shear and torsion in "
+        "timber and torsion in tubes: with design stiffness, the standard's sway, and each of four "
+        "modes as a bow of l/400. 2,118 could be loaded so. 163 of them came out above 1, and 11 above 1.05. The worst "
         "is 1.11, a steel portal. Near the critical load that measure is steep: a 4 m cantilever of "
         "CHS 114.3x6.3 that just meets its buckling curve comes out at 1.17, and below 1 with 2 % less load.",
         "",
@@ -56,7 +57,7 @@ def verification_page():
         "each member of 483 such frames before and after a change. Cutting, reversing and mirroring moved no "
         "utilisation by more than 2 % and 0.004. A further 10 N did in three frames. A column went from 0.260 to "
         "0.265 as its moment rose by 17 %, and a brace from 0.052 to 0.056 as its force rose by 8 %. In an arch that "
-        "carries 0.3 kN in all, two members went from 0.11 to 0.17 and from 0.16 to 0.19, which is more than their "
+        "carries 0.3 kN in all, two members went from 0.02 to 0.09 and from 0.08 to 0.12, which is more than their "
         "forces rose; the one that governs stayed. Other places for the 10 N find more like those; "
         "[Methods](methods.md#what-a-small-load-can-change) says why.",
         "",
