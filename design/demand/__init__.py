@@ -21,6 +21,7 @@ from design.demand.embedded import (
 from design.demand.loading import pattern_of
 from design.demand.local import with_local_section
 from design.demand.mast import GroundLoads, SolvedMast
+from design.demand.memory import refuse_too_large
 from design.demand.origins import EIGENVALUE
 from design.demand.parts import for_one_part
 from design.demand.reactions import Bounds, action_bounds, design_bounds, unit_reactions
@@ -72,6 +73,7 @@ __all__ = [
     "largest_moment",
     "on_springs",
     "pattern_of",
+    "refuse_too_large",
     "signed_peak",
     "springs_under",
     "sways",

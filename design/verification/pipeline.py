@@ -8,7 +8,7 @@ from design.calc import ULTIMATE, Assumption, Check, Finding, Outcome, Text
 from design.checks.common import Context, topics
 from design.checks.serviceability import check_displacements
 from design.checks.system import check_lift_off, stated
-from design.demand import Demand, SolvedMast
+from design.demand import Demand, SolvedMast, refuse_too_large
 from design.rules import RuleSet
 from design.structure import Structure
 from design.verification.acting import LinearDemands
@@ -18,7 +18,6 @@ from design.verification.one_way import as_solved, over_all_rows, spelled_out, w
 from design.verification.running import member_of, refuse_uncovered, run_checks
 from design.verification.scope import refuse_outside_scope
 from design.verification.second_order import at_ultimate, second_order, swayed
-from design.verification.size import refuse_too_large
 
 FROM_SPRINGS = Text("The forces are those of the spring model.", "Die Schnittgrößen stammen aus dem Bettungsmodell.")
 

@@ -275,7 +275,7 @@ def test_groups_leave_the_results_as_they_are(monkeypatch, seed):
 
 def test_a_kink_that_bends_counts_towards_the_memory(monkeypatch):
     """It is a ninth case of second order, on four bars with 900 bytes each."""
-    monkeypatch.setattr("design.verification.size.memory_of_machine", lambda: 8.9 * 4 * 900)
+    monkeypatch.setattr("design.demand.memory.memory_of_machine", lambda: 8.9 * 4 * 900)
     assert force_in(cantilevered(1, "IPE 100"), "stub", "M_y_d") == 0
     with pytest.raises(stabwerk.InputError, match="GB for second order of 4 members"):
         force_in(cantilevered(1000, "IPE 100"), "stub")

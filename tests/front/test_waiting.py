@@ -10,7 +10,7 @@ import pytest
 import threadpoolctl
 
 import stabwerk
-from design.verification import size
+from design.demand import memory
 from fem import counted, listening
 from stabwerk.cli import progress
 from tests.design.test_screening import frame
@@ -81,7 +81,7 @@ def test_no_progress_in_a_pipe_or_for_a_short_job(terminal, patience, monkeypatc
 
 
 def test_what_cannot_fit_is_refused_with_its_cause(monkeypatch):
-    monkeypatch.setattr(size, "memory_of_machine", lambda: 5e6)
+    monkeypatch.setattr(memory, "memory_of_machine", lambda: 5e6)
     assert stabwerk.check(stabwerk.example("three-span-beam")).ok
     with pytest.raises(stabwerk.InputError, match=r"18 loads that are switched.* GB for second order of 39 members"):
         stabwerk.check(frame(0))

@@ -12,11 +12,10 @@ from scipy import sparse
 
 from design.calc import NotChecked, Text
 from design.checks.common import Context, topics
-from design.demand import Added
+from design.demand import Added, refuse_too_large
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.shifts import Kink, every_kink
-from design.verification.size import refuse_too_large
 from fem.curves import Curves
 from fem.model import AXIAL
 from fem.solvers import Increments, Leaning, SecondOrder, Softened

@@ -7,7 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from design.calc import OutOfScope
-from design.demand import Demand, sways
+from design.demand.demand import Demand
+from design.demand.steadying import sways
 
 # Bytes for each piece of a bar in each case that second order adds, in a plane frame. A space frame needs thrice that.
 _PER_PIECE_AND_CASE = 900
@@ -53,9 +54,8 @@ def refuse_too_large(demand: Demand, kinks: int = 0) -> None:
     raise OutOfScope(
         "actions",
         f"{job} need about {(second_order + search) / 1e9:.3g} GB for {where}, and there are {there / 1e9:.3g} GB; "
-        f"merge "
-        "actions of one kind, mark those that never meet as exclusive, switch patterns off, or check a part of the "
-        "structure",
+        "merge actions of one kind, mark those that never meet as exclusive, switch patterns off, or check a part of "
+        "the structure",
     )
 
 
