@@ -155,8 +155,8 @@ class Lengths(Roles):
     def _origin(self, bar: int, states: States, state: int, axis: int, effective: float, length: float) -> Origin:
         combination, every, only = states.combination[state], self.most_compressed, states.only(state)
         axial = Curves(every.pieces, every.coefficients[[combination]])
-        factor = float(self._driven[combination, axis, bar])
-        sources = [(np.array([factor]), self._greatest_compression[[combination], bar])]
+        factor, greatest = float(self._driven[combination, axis, bar]), self._greatest_compression[[combination], bar]
+        sources = [(np.array([factor]), greatest)]
         if self.takes_mode[combination, axis, bar]:
             factor = float(self.flexural(bar, states, state).factor[axis, bar])
             first, added = self._compressions(bar, only)
@@ -164,7 +164,8 @@ class Lengths(Roles):
             sources.append((np.array([factor]), self._added(bar, only, first)))
             axial = self._linear.curves("N").combined(self._weights(only))
         else:
-            sources.append((self._factor[[combination], axis, bar], self._greatest_compression[[combination], bar]))
+            sources.append((self._factor[[combination], axis, bar], greatest))
+            sources.append((np.array([factor]), self._added(bar, only, greatest)))
             share = float(self.share_of_mode[combination, axis, bar])
             if share and np.isclose(self._least(bar, axis)[combination], effective, rtol=1e-4):
                 own, steadying = (float(one[combination]) for one in self._own_and_steadying(bar, axis))
@@ -193,9 +194,9 @@ class Lengths(Roles):
                 factor = factors(axis, asked)
             compression = np.where(by_state, first, self._greatest_compression[combination, bar])
             from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
-            from_mode = np.minimum(from_mode, self._within_bound(bar, axis, states, factor, compression))
             least = np.where(takes & (from_mode > 0), 0.0, self._least(bar, axis)[combination])
-            lengths[name] = np.maximum(from_mode, least) * pressed
+            most = self._within_bound(bar, axis, states, factor, compression)
+            lengths[name] = np.minimum(np.maximum(from_mode, least), most) * pressed
         return lengths
 
     def _least(self, bar: int, axis: int) -> np.ndarray:

@@ -126,7 +126,8 @@ def test_the_search_finds_a_load_that_hardly_acts_on_a_column_but_lengthens_it()
 
 
 @pytest.mark.parametrize(
-    ("fades", "said"), [((1e8, 1e9), "more than the compression of first order"), (None, "steadies others")]
+    ("fades", "said"),
+    [((1e8, 1e9), "more than the compression of first order"), ((0, 1e5), "hardly drives"), (None, "steadies others")],
 )
 def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges(monkeypatch, fades, said):
     """On the finest mesh these two arches are too large to solve in full. Only second order presses their purlin."""
