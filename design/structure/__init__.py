@@ -8,11 +8,12 @@ from design.structure.materials import GRAVITY, STRENGTHS, TIMBER_FAMILIES, Fami
 from design.structure.structure import Bar, BucklingChoices, EdgeRestraint, StepJoint, Structure, rigidities
 from design.structure.switching import switched_from_joint_to_joint
 from design.structure.taper import Corner, CutEdge, Taper, corner
-from design.structure.topology import Line, Span, Topology
+from design.structure.topology import STRAIGHT, Line, Span, Topology
 
 __all__ = [
     "GRAVITY",
     "SIDES",
+    "STRAIGHT",
     "STRENGTHS",
     "TIMBER_FAMILIES",
     "Bar",

@@ -34,13 +34,19 @@ def corner(place: float, first: float, second: float) -> Corner | None:
 class Taper:
     """`sections` lie at `places`, and stay the same before the first and after the last.
 
-    The member begins at `start`, as the later spans of a beam do.
+    The member begins at `start`, as the later spans of a beam do. Where the taper was entered as several members,
+    `beyond` are the sections of the others, since all are checked for stability as one.
     """
 
     places: tuple[float, ...]
     sections: tuple[Section, ...]
     cut_edge: CutEdge = "top"
     start: float = 0.0
+    beyond: tuple[Section, ...] = ()
+
+    @property
+    def whole(self) -> tuple[Section, ...]:
+        return *self.sections, *self.beyond
 
     @property
     def name(self) -> str:
@@ -48,7 +54,7 @@ class Taper:
 
     @property
     def deepest(self) -> Section:
-        return max(self.sections, key=lambda section: (section.h, section.A))
+        return max(self.whole, key=lambda section: (section.h, section.A))
 
     @property
     def kinks(self) -> list[float]:
@@ -56,7 +62,7 @@ class Taper:
 
     @property
     def thickest_wall(self) -> float:
-        return max(max(one.t_f, one.t_w) for one in self.sections if isinstance(one, Profile))
+        return max(max(one.t_f, one.t_w) for one in self.whole if isinstance(one, Profile))
 
     def at(self, x: float) -> Section:
         """`x` counts from the member's start, as in all methods."""
@@ -87,7 +93,7 @@ class Taper:
         def radius(section: Section) -> float:
             return float(np.sqrt(getattr(section, f"I_{axis}") / section.A))
 
-        return min(map(radius, self.sections)) / radius(self.deepest)
+        return min(map(radius, self.whole)) / radius(self.deepest)
 
     @cached_property
     def _slopes(self) -> np.ndarray:

@@ -87,6 +87,19 @@ def twins(tables):
     ]
 
 
+def with_cut_tapers(tables, rng):
+    """Each in three pieces, of which the middle one runs backwards. Both edges of timber must be cut."""
+    new = copy.deepcopy(tables)
+    for name, member in tables["members"].items():
+        if isinstance(member["section"], list):
+            (first, last), shares = _ends(tables, member), rng.uniform([0.15, 0.55], [0.45, 0.85])
+            sections = itertools.pairwise(_sections_at(tables, name, [0, *shares, 1]))
+            _in_pieces(new, name, first + np.outer(shares, last - first), list(map(list, sections)))
+            middle = new["members"][f"{name}+"]
+            middle |= {key: middle[key][::-1] for key in ("nodes", "section")}
+    return new
+
+
 def _ends(tables, member):
     return [np.array(tables["nodes"][node]) for node in member["nodes"]]
 
@@ -100,11 +113,15 @@ def _chords(tables, name, _, last, through, count=24):
 
 
 def _steps(tables, name, first, last, count=6):
+    sections = _sections_at(tables, name, (np.arange(count) + 0.5) / count)
+    _in_pieces(tables, name, np.linspace(first, last, count + 1)[1:-1], sections)
+
+
+def _sections_at(tables, name, shares):
     ends = tables["members"][name]["section"]
-    shares = (np.arange(count) + 0.5) / count
     before, after = ("I ", "x140x7x10") if tables["material"] == "S235" else (ends[0].split("/")[0] + "/", " cm")
     depths = np.interp(shares, [0, 1], [float(end.removeprefix(before).removesuffix(after)) for end in ends])
-    _in_pieces(tables, name, np.linspace(first, last, count + 1)[1:-1], [f"{before}{h:.4f}{after}" for h in depths])
+    return [f"{before}{h:.4f}{after}" for h in depths]
 
 
 def _stiff_ends(tables, name, first, last, rigid):

@@ -104,6 +104,19 @@ def test_members_as_built_buckle_like_their_twins_of_prisms(make, seed):
     assert ours.cases["q"].alpha_cr == approx(theirs.cases["q"].alpha_cr, rel=0.02)
 
 
+@pytest.mark.parametrize("restraint", ["continuous", "supports"])
+@pytest.mark.parametrize("seed", [0, 1, 6, 7, 8, 13])
+def test_a_taper_is_one_member_however_it_is_cut(seed, restraint):
+    tables = shapes.scaled(loaded(as_built.shaped, seed), 0.9 if restraint == "continuous" else 0.3)
+    edges = {"cut_edge": "both"} if tables["material"] == "GL24h" else {}
+    for name, member in (members := dict(tables["members"])).items():
+        members[name] = member | {"lateral_restraint": restraint} | (edges if "hinges" not in member else {})
+    tables |= {"members": members}
+    cut = as_built.with_cut_tapers(tables, np.random.default_rng(seed))
+    assert len(cut["members"]) > len(members)
+    assert trial.by_member(cut) == approx(trial.by_member(tables), rel=0.02, abs=0.004)
+
+
 MISSED_PATTERNS = [
     # The worst pattern for the column's forces only governs once the loads on the other columns are on.
     (16, "m1", "n3 n4 n5 m3 n7 n8 m9"),

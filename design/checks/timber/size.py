@@ -32,7 +32,7 @@ def with_size_factors(base: Sheet, piece: Piece, table: RuleTable, gains: bool) 
     Other shapes take their overall width and depth. A factor that is 1 stays out of the record.
     """
     sheet, section, timber = Sheet(base), piece.section, piece.material
-    sections = piece.taper.sections if piece.taper else (section,)
+    sections = piece.taper.whole if piece.taper else (section,)
     gains = gains and section.shape == "rectangle"
     for symbol, size in (("b", section.b), ("h", section.h)):
         if symbol not in sheet:

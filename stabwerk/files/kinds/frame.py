@@ -14,9 +14,8 @@ from stabwerk.files.kinds.floor import vibration_of
 from stabwerk.files.kinds.frame_keys import Frame
 from stabwerk.files.kinds.joint import joints_in_frame
 from stabwerk.files.kinds.loads import MemberLoads, Target
-from stabwerk.files.parsing import (
-    LONG,
-)
+from stabwerk.files.kinds.tapers import joined_at_cuts
+from stabwerk.files.parsing import LONG
 
 _FORCES, _MOVES = SPACE.reactions, SPACE.directions
 _HELD = {"fixed": _MOVES, "pinned": _MOVES[:3], "roller": ("uz",), None: ()}
@@ -66,6 +65,8 @@ def build_frame(spec: Frame, assembly: Assembly) -> Structure:
     joints = np.array([(m.hinges.start, m.hinges.end) if m.hinges else (np.inf, np.inf) for m in members])
     joints = np.minimum(joints, [joints_of(member, plane) for member in members])
     bedding = np.array([(m.bedding[0], m.bedding[-1]) if m.bedding else (0, 0) for m in members])
+    supported = np.array([name in spec.supports for name in spec.nodes])
+    bars = joined_at_cuts(bars, ends, along, (joints == np.inf) & ~supported[ends] & [[not arc] for arc in arcs])
     assembly.frame.add_nodes(entered, list(spec.nodes))
     assembly.add_bars(
         bars, ends[:, 0], ends[:, 1], whole, joint_start=joints[:, 0], joint_end=joints[:, 1],

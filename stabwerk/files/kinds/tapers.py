@@ -1,11 +1,12 @@
 """A list of sections as a taper, and what the solver needs to know of it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import pairwise, product
 
 import numpy as np
 
-from design.structure import Bar, CutEdge, Taper
+from design.structure import STRAIGHT, Bar, CutEdge, Taper
 from design.structure.sections import Section
 from fem.model import Factors
 
@@ -31,6 +32,29 @@ def taper_of(
     elif places:
         return Taper(tuple(places), sections, cut_edge)
     return Taper(tuple(even), sections, cut_edge)
+
+
+def joined_at_cuts(bars: list[Bar], ends: np.ndarray, along: np.ndarray, plain: np.ndarray) -> list[Bar]:
+    """Tapers that meet in line, with one section and nothing else at their node, become one.
+
+    `along` is each bar's direction. `plain` (bars, start | end) marks the straight ends without a hinge or a support.
+    """
+    alone, meeting = np.bincount(ends.ravel()) == 2, dict[int, tuple[int, Section]]()
+    tapers = {index: bar.taper for index, bar in enumerate(bars) if bar.taper}
+    group = {index: [index] for index in tapers}
+    for index, end in product(tapers, (0, 1)):
+        if alone[node := int(ends[index, end])] and plain[index, end]:
+            other, section = meeting.setdefault(node, (index, own := tapers[index].sections[-end]))
+            straight = abs(along[index] @ along[other]) > STRAIGHT
+            if other != index and section == own and straight and bars[index].material == bars[other].material:
+                both = sorted({*group[index], *group[other]})
+                group |= dict.fromkeys(both, both)
+    joined = list(bars)
+    for index, taper in tapers.items():
+        beyond = tuple(one for other in group[index] if other != index for one in tapers[other].sections)
+        whole = replace(taper, beyond=beyond)
+        joined[index] = replace(bars[index], taper=whole, section=whole.deepest)
+    return joined
 
 
 def factors_of(bar: Bar, span: float | None) -> Factors:
