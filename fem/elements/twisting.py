@@ -2,6 +2,8 @@
 
 The chord follows the nodes, and a further unknown where an end gives. In a bar that warps, θ' is continuous, and at
 its ends θ' is an unknown which bars in line share. In any other bar each element has slopes of its own.
+
+So has a rigid zone, and the bar's end then lies at its edge. With θ' continuous, even the shortest would clamp warping.
 """
 
 from functools import cached_property
@@ -14,7 +16,7 @@ from fem.elements import basis
 from fem.elements.basis import CHORD_END, CHORD_START, END_SLOPE, END_VALUE, START_SLOPE, START_VALUE
 from fem.elements.matrices import block_diagonal, gather, rows
 from fem.elements.unknowns import Unknowns
-from fem.model import HELD, TWIST, WARPS, Twist
+from fem.model import AXIAL, HELD, RIGID, TWIST, WARPS, Twist
 
 
 class TwistField:
@@ -30,23 +32,26 @@ class TwistField:
         bar = pieces.bar
         opens = np.append(True, np.diff(bar) != 0)
         closes, warps = np.roll(opens, -1), twist.EI_w[bar] > 0
+        if unknowns.system.profile:
+            warps &= self.relative(AXIAL).mean(axis=1) < np.sqrt(RIGID)
+        first_warping, last_warping = warps & (opens | ~np.roll(warps, 1)), warps & (closes | ~np.roll(warps, -1))
 
         own = np.ones((len(bar), len(self.shapes)), dtype=bool)
         own[:, [CHORD_START, CHORD_END, START_VALUE]] = False
         own[:, END_VALUE] = ~closes
         own[:, START_SLOPE] = ~warps
-        own[:, END_SLOPE] = ~warps | ~closes
+        own[:, END_SLOPE] = ~last_warping
         number = np.full(own.shape, -1)
         number[own] = first + np.arange(own.sum())
         number[~opens, START_VALUE] = number[~closes, END_VALUE]
-        number[~opens & warps, START_SLOPE] = number[~closes & warps, END_SLOPE]
+        number[warps & ~first_warping, START_SLOPE] = number[warps & ~last_warping, END_SLOPE]
 
         warping_ends = (twist.warping != HELD) & (twist.EI_w > 0)[:, None]
         shared, place = np.unique(twist.warping[warping_ends], return_inverse=True)
         at_ends = np.full(twist.warping.shape, -1)
         at_ends[warping_ends] = first + own.sum() + place
-        number[opens & warps, START_SLOPE] = at_ends[bar[opens & warps], 0]
-        number[closes & warps, END_SLOPE] = at_ends[bar[closes & warps], 1]
+        number[first_warping, START_SLOPE] = at_ends[bar[first_warping], 0]
+        number[last_warping, END_SLOPE] = at_ends[bar[last_warping], 1]
 
         releases = unknowns.system.releases
         springs = np.full(twist.warping.shape, np.inf) if releases is None else releases[:, :, channel]
@@ -57,7 +62,7 @@ class TwistField:
         self.owner = np.append(bar[own.nonzero()[0]], np.full(len(shared) + gives.sum(), -1))
         scale = np.ones(own.shape)
         scale[:, [START_SLOPE, END_SLOPE]] = pieces.size[:, None]
-        self.to_elements = self._from_nodes(opens & warps, closes & warps) + gather(number, self.total, scale)
+        self.to_elements = self._from_nodes(first_warping, last_warping) + gather(number, self.total, scale)
 
     def _from_nodes(self, warps_at_start: np.ndarray, warps_at_end: np.ndarray) -> sparse.csr_array:
         system, pieces, bar = self.unknowns.system, self.pieces, self.pieces.bar

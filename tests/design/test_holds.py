@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 import stabwerk
 from tests.frames import FEET, PIN, PORTAL, S235
 from tests.models import beam, column, found, frame, problems
+from tests.pins.steel import section
 from tests.reference.space import FORKS, IPE, STEEL
 
 EI_Z, GI_T, EI_W = 2.1e8 * IPE["I_z"], 8.1e7 * IPE["I_t"], 2.1e8 * IPE["I_w"]
@@ -166,3 +167,68 @@ class TestRestraints:
     )
     def test_mistakes(self, given, said):
         assert said in problems(beam([4], {"line": 1}, lateral_restraint=given))
+
+
+def between_forks(length):
+    """The critical uniform moment."""
+    return math.pi / length * math.sqrt(EI_Z * (GI_T + math.pi**2 * EI_W / length**2))
+
+
+def under_uniform_moment(nodes, members, supports, **keys):
+    first, *_, last = nodes
+    loads = {"node": first, "My": 10}, {"node": last, "My": -10}
+    return frame(nodes, members, supports, *loads, material=STEEL, section=IPE, **keys)
+
+
+class TestRigidZones:
+    @pytest.mark.parametrize("zone", [0.002, 0.5])
+    @pytest.mark.parametrize("in_space", [False, True])
+    def test_they_leave_warping_free(self, zone, in_space):
+        """The forks then act at their edges."""
+        nodes = {"A": [0, 0, 0], "B": [6, 0, 0]} if in_space else {"A": [0, 0], "B": [6, 0]}
+        supports = dict(zip("AB", FORKS.values() if in_space else ("pinned", "roller"), strict=True))
+        subject = under_uniform_moment(nodes, {"AB": {"rigid": {"start": zone, "end": zone}}}, supports)
+        assert member_of(subject, "AB").M_cr == approx(between_forks(6 - 2 * zone), rel=1e-3)
+
+    def test_warping_runs_on_through_them(self):
+        members = {"AB": {"rigid": {"end": 0.002}}, "BC": {"rigid": {"start": 0.002}}}
+        subject = under_uniform_moment({"A": [0, 0], "B": [3, 0], "C": [6, 0]}, members, {"A": "pinned", "C": "roller"})
+        assert member_of(subject, "AB").M_cr == approx(between_forks(6), rel=2e-3)
+
+
+class TestSplices:
+    """In a plane frame, at the middle of 10 m."""
+
+    @staticmethod
+    def spliced(spring):
+        nodes, members = {"A": [0, 0], "B": [5, 0], "C": [10, 0]}, {"AB": {"hinges": {"end": spring}}, "BC": {}}
+        return under_uniform_moment(nodes, members, {"A": "pinned", "C": "roller"})
+
+    @pytest.mark.parametrize(("times", "held"), [(0.49, "A, B, C"), (0.51, "A, C")])
+    def test_only_a_nominal_pin_counts_as_held(self, times, held):
+        subject = self.spliced(times * 2.1e8 * section("IPE 200").I_y / 5).with_values(S235 | {"section": "IPE 200"})
+        said = stabwerk.check(subject).assumptions
+        assert any(f"held by forks at {held}, and" in one for one in said)
+
+    def test_a_stiff_one_holds_nothing(self):
+        """The flanges warp freely at it, which costs some of the moment with warping."""
+        M_cr = member_of(self.spliced(1e7), "AB").M_cr
+        assert math.pi / 10 * math.sqrt(EI_Z * GI_T) < M_cr < between_forks(10)
+
+    def test_it_gives_sideways_too(self):
+        """Each half of a strut bends with kl tan kl = 2 spring l / EI."""
+        spring, nodes = 2.1e8 * IPE["I_y"] / 5, {"A": [0, 0], "B": [5, 0], "C": [10, 0]}
+        members, load = {"AB": {"hinges": {"end": spring}}, "BC": {}}, {"node": "C", "Fx": -1}
+        strut = frame(nodes, members, {"A": "pinned", "C": "roller"}, load, material=STEEL, section=IPE)
+        kl = brentq(lambda kl: kl * math.tan(kl) - 2 * spring * 5 / EI_Z, 0.1, math.pi / 2 - 1e-9)
+        assert member_of(strut, "AB").l_ef_z == approx(math.pi * 5 / kl, rel=1e-3)
+
+    def test_an_overhang_on_it_leans_on_the_span_behind(self):
+        def tip(**keys):
+            nodes, load = {"A": [0, 0], "B": [8, 0], "C": [11, 0]}, {"node": "C", "Fz": -1}
+            subject = frame(
+                nodes, {"AB": {}, "BC": keys}, {"A": "pinned", "B": "roller"}, load, material=STEEL, section=IPE
+            )
+            return stabwerk.buckle(subject).cases["g"].alpha_cr_lt[0]
+
+        assert 0.7 * tip() < tip(hinges={"start": 1e7}) < tip()

@@ -36,7 +36,9 @@ class Lifted:
         self.origin = np.array([*range(nodes), *(node for node, _ in self._forks)])
         for number, (_, group) in enumerate(self._forks, nodes):
             for end in group:
-                self.ends[end], self.joints[end] = number, np.inf
+                self.ends[end] = number
+            if len(group) == 1:
+                self.joints[group[0]] = np.inf
         for end in _rigid_out_of_plane(stretches):
             self.joints[end] = np.inf
         part, self._is_fork = _connected(len(self.origin), self.ends), np.arange(len(self.origin)) >= nodes
@@ -117,8 +119,8 @@ def _axis_of_fork(stretches: Stretches, node: int, group: list[End]) -> float:
 
 
 def _runs_through(stretches: Stretches, node: int, *pair: End) -> bool:
-    system, bars = stretches.system, stretches.structure.bars
-    if any(system.joints[end] < np.inf or bars[end[0]].sheathed for end in pair):
+    bars = stretches.structure.bars
+    if any(stretches.hinged[end] or bars[end[0]].sheathed for end in pair):
         return False
     rows = [stretches.of_bar[bar] for bar, _ in pair]
     if any(any(row.free) for row in rows):

@@ -97,6 +97,7 @@ class Sideways:
         if system.releases is not None:
             bent |= (system.releases[:, :, BEND_Y:] < np.inf).any(axis=(1, 2))
         if structure.plane:
+            bent |= (self.lifted.joints < np.inf).any(axis=1)
             return ~np.isin(self.part, self.part[bent])
         twist = [self.topology.support(node, 0, TWIST) for node in range(len(system.coordinates))]
         return np.full(len(bent), self.topology.single_run and not bent.any() and set(twist) <= {0, np.inf})

@@ -11,11 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from design.structure import Topology
-from fem.model import AXIAL, BEND_Y, TWIST
+from fem.model import AXIAL, BEND_Y, SLOPE_Z, TWIST
 
 End = tuple[int, int]  # a bar, and 0 for its start or 1 for its end
 
 _CORNER = math.cos(math.radians(45 - 0.01))
+# Up to this many times EI / l of its member, a spring is nominally pinned (EN 1993-1-8, 5.2.2.5).
+_PINNED = 0.5
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,17 @@ class Stretches:
     @cached_property
     def of_bar(self) -> dict[int, Stretch]:
         return {bar: stretch for stretch in self.all for bar in stretch.bars}
+
+    @cached_property
+    def hinged(self) -> np.ndarray:
+        """(bars, start | end). A stiffer spring in a plane frame is a splice, and no sign of a hold."""
+        joints = self.system.joints
+        if not self.structure.plane or not self.system.sprung.any():
+            return joints < np.inf
+        length = np.zeros(len(joints))
+        for span in self.topology.between_joints:
+            length[list(span.bars)] = span.length
+        return joints <= (_PINNED * self.system.rigidity[:, SLOPE_Z] / length)[:, None]
 
     def end_at(self, bar: int, node: int) -> End:
         return bar, int(self.system.ends[bar, 1] == node)
@@ -123,7 +136,7 @@ class Stretches:
             return self._hinges_in_brackets and any(self.system.joints[end] == 0 for end in ends)
         if len(ends) > 2:
             return True
-        return any(self.system.joints[end] < np.inf for end in ends) or self.straightness(*ends) <= _CORNER
+        return any(self.hinged[end] for end in ends) or self.straightness(*ends) <= _CORNER
 
     def _tips_of_unheld_parts(self) -> set[int]:
         """A bed acts in the plane alone. A part that rests on nothing else counts as held at its ends."""
