@@ -147,6 +147,10 @@ PURPOSES = {
         "The member stays stable although its loads twist it, so that they also bend it about its weak axis.",
         "Der Stab bleibt stabil, obwohl ihn die Lasten verdrehen und dadurch auch um die schwache Achse biegen.",
     ),
+    topics.SOFTENING: Text(
+        "The member steadies others although hot steel gives way long before it reaches its strength.",
+        "Der Stab steift andere aus, obwohl heißer Stahl lange vor Erreichen seiner Festigkeit nachgibt.",
+    ),
     topics.LOCAL_BUCKLING: Text(
         "The walls are stocky enough for the resistance that the section counts on.",
         "Steg und Gurte sind für die angesetzte Tragfähigkeit gedrungen genug.",

@@ -60,6 +60,7 @@ LATERAL_WITH_TORSION = Topic(
     ("M_cr",),
 )
 TWIST = Topic("twist", Text("Stability of the twisted member", "Stabilität des verdrehten Stabes"), ("M_z_theta",))
+SOFTENING = Topic("softening", Text("Steadying with hot steel", "Aussteifung mit heißem Stahl"), ("k_soft",))
 LOCAL_BUCKLING = Topic(
     "local-buckling", Text("Width-to-thickness ratios", "Schlankheit der Querschnittsteile"), ("b_t",), detailing=True
 )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from design.calc import Finding, NotChecked, Part, Sheet, Text
 from design.checks.common import Member, topics
 from design.checks.fire.hot_member import HotMember, ShelteredMember
+from design.checks.fire.softening import check_softening
 from design.checks.fire.steel_section import classify, interaction, resistances, shear_ratios
 from design.checks.fire.steel_stability import buckling_resistances, member_interaction
 from design.checks.steel import check_en_1993
@@ -44,6 +45,7 @@ def _check_hot(member: HotMember) -> Iterator[Finding]:
             shear.verify(f"eta_{a}", f"v_{a}", member.table.rule("fire_bending"))
         yield member.along(topics.SHEAR, shear, "V_z", "V_y", "M_t")
     yield member.along(topics.CROSS_SECTION, interaction(sheet, member), "N", "M_y", "M_z", "V_z", "V_y", "M_t")
+    yield from check_softening(sheet, member)
     buckling_resistances(sheet, member)
     if member.pressed or (member.twisting and member.forces["M_z_d"].any()):
         yield member.as_member(topics.FLEXURAL, member_interaction(sheet, member), member.twisting)
