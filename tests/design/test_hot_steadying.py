@@ -122,3 +122,40 @@ def test_the_buckling_curve_takes_over_by_degrees():
 
 def test_a_column_has_its_buckling_curve_instead():
     assert "softening" not in [check.id for check in in_fire(leaning(100, 2, 0.01, own=1)).checks]
+
+
+def leaning_both_ways(name, weight, wind, pull):
+    """In space, with a second leaning column along y. The post's section has its y along y."""
+    tables = {key: value for key, value in leaning(weight, wind, 0.01).data.items() if key != "lateral_restraint"}
+    nodes = {node: [x, 0, z] for node, (x, z) in tables["nodes"].items()} | {
+        "e": [0, WIDTH, 0],
+        "f": [0, WIDTH, HEIGHT],
+    }
+    members = tables["members"] | {one: {"nodes": list(one), "section": "HEB 200"} | PIN for one in ("ef", "bf")}
+    members["holder"] = members["holder"] | {"section": name}
+    supports = tables["supports"] | {"e": "pinned", "d": {"uy": "fixed"}, "f": {"ux": "fixed"}}
+    loads = [{"action": "g", "node": "f", "Fz": -weight, "Fy": wind}, {"action": "g", "node": "b", "Fz": pull}]
+    return stabwerk.Model(
+        tables | {"nodes": nodes, "members": members, "supports": supports, "loads": tables["loads"] + loads}
+    )
+
+
+def test_in_space_the_moments_about_both_axes_count():
+    """The sway towards y governs, at √0.75 of 1/200 for two columns. Each pulled link holds a little across itself."""
+    weight, wind = 60, 1
+    check, k_y, k_E, k_p = hot(leaning_both_ways("HEB 200", weight, wind, 0), "softening", "holder")
+    counted = 0
+    for inertia, modulus, sway in (POST.I_y, POST.W_pl_y, 0), (POST.I_z, POST.W_pl_z, 0.75**0.5 * SWAY):
+        gain = 1 / (1 - (weight / HEIGHT - wind / WIDTH) * HEIGHT**3 / (3 * k_E * E * inertia))
+        of_wind, of_sway = wind * HEIGHT * gain, weight * sway * HEIGHT * gain
+        tilt = of_sway * HEIGHT / (3 * k_E * E * inertia)
+        added = of_wind - wind * HEIGHT + of_sway * tilt / (tilt + 1 / 300)
+        counted += (of_wind + of_sway + 12 * (k_y / k_p - 1) * added) / (modulus * k_y * 235e3)
+    assert check.utilisation == approx(counted, rel=0.002)
+
+
+def test_a_tube_takes_their_resultant_beside_its_axial_force():
+    check, k_y, *_ = hot(leaning_both_ways("CHS 219.1x10", 60, 1, 20), "softening", "holder")
+    area, modulus = np.pi * 0.2091 * 0.01, (0.2191**3 - 0.1991**3) / 6
+    moment = np.hypot(check.values["M_y_d"], check.values["M_z_d"])
+    assert check.values["eta_II"] == approx((20 / area + moment / modulus) / (k_y * 235e3))

@@ -131,6 +131,11 @@ def test_a_force_comes_in_between_a_half_and_one_per_cent_of_the_resistance(shar
     assert force_in(posts(force / 2 / SWAY, "CHS 114.3x6.3", 1)) == approx(force * counts, rel=0.003)
 
 
+def test_the_resistance_of_a_slender_strut_is_taken_as_its_euler_load():
+    force = 0.0075 * np.pi**2 * 210e6 * np.pi / 64 * (0.0483**4 - 0.0419**4) / 5**2
+    assert force_in(posts(force / 2 / SWAY)) == approx(force / 2, rel=0.003)
+
+
 @pytest.mark.parametrize(("share", "counts"), [(0.009, 0), (0.015, 0.5), (0.021, 1)])
 def test_a_moment_comes_in_between_one_and_two_per_cent(share, counts):
     """In a rectangle under a point load, the peak stress is three times the root of the mean square."""
@@ -150,7 +155,7 @@ def test_bending_counts_in_a_member_that_takes_a_good_share_of_the_force(share, 
     assert force_in(tables, "stub", "M_y_d") == approx(moment * counts, rel=0.005)
 
 
-@pytest.mark.parametrize(("own", "counts"), [(450, True), (550, False)])
+@pytest.mark.parametrize(("own", "counts"), [(480, True), (520, False)])
 def test_a_hold_that_causes_much_of_the_kink_itself_is_left_to_its_own_bow(own, counts):
     """The lower post is clamped and has no strut. Of the 1,000 kN in the upper, a part is taken off at the joint."""
     tables = posts(1000, nodes={"a": [0, 0], "b": [0, 1.5], "c": [0, 3]}, supports={"a": "fixed", "c": {"ux": "fixed"}})

@@ -283,6 +283,14 @@ def test_joint_springs_take_two_thirds_for_strength(code):
     assert result.find("deflection-fin").values["w_G"] == approx(5 * 3 * 256 / (384 * EI) - service * 2 / EI)
 
 
+def test_those_of_a_steel_member_beside_them_stay_as_stiff():
+    springs, EI = {"hinges": {"start": 600, "end": 600}}, 210e6 * 0.06**4 / 12
+    members = {"AB": springs, "BC": springs | {"material": "S235", "section": "FL 60x60"}}
+    nodes, loads = {"A": [0, 0], "B": [4, 0], "C": [8, 0]}, [{"member": name, "line": 3} for name in members]
+    result = stabwerk.check(frame(nodes, members, dict.fromkeys(nodes, "fixed"), *loads))
+    assert result.reactions["C"].design["My"].max == approx(1.35 * 4 / (1 + 2 * EI / (600 * 4)))
+
+
 @pytest.mark.parametrize("code", ["EC", "EC-DE", "DIN"])
 def test_temperature_and_prestress_have_their_own_factors(code):
     """Between fixed ends, 10 K press with EA α_T ΔT, and a shortening pulls with EA Δl / l."""
