@@ -2,7 +2,7 @@
 
 from design.demand.added import IMPERFECTION, STEADY_LOADS, Added
 from design.demand.candidates import Candidates, Inputs
-from design.demand.critical import Critical, Flexural
+from design.demand.critical import Critical, Flexural, in_proportion
 from design.demand.demand import FORCES, Demand, States, combined, constant, forces_of, signed_peak
 from design.demand.eccentricity import with_eccentricities
 from design.demand.embedded import (
@@ -69,6 +69,7 @@ __all__ = [
     "for_one_part",
     "forces_of",
     "govern",
+    "in_proportion",
     "is_flat",
     "largest_moment",
     "on_springs",

@@ -50,6 +50,13 @@ class Flexural:
         return replace(self, driven=driven, share=self.share * counts)
 
 
+def in_proportion(axial: Forces) -> tuple[float, Forces, bytes]:
+    """The size of N, the forces over that size, and a key that proportional forces share."""
+    size = float(np.abs(axial["N"].coefficients).max()) or 1.0
+    unit = {name: Curves(one.pieces, one.coefficients / size) for name, one in axial.items()}
+    return size, unit, b"".join((one.coefficients.round(9) + 0.0).tobytes() for one in unit.values())
+
+
 class Critical:
     """Buckling under the axial forces uses the structure's own stiffness, and that under bending `moduli` (bars, E |
     G).
@@ -85,14 +92,12 @@ class Critical:
         """As `Sideways.stiffness` gives it, for buckling under bending."""
         return self._sideways.stiffness(self._moduli)
 
-    def flexural(self, axial: Curves, scale: float = 0.0, keep: int = 0, only: Single | None = None) -> Flexural:
-        """Under the one case of `axial`. Proportional forces share their result. `keep` is as in `Buckling.lengths`.
+    def flexural(self, axial: Forces, scale: float = 0.0, keep: int = 0, only: Single | None = None) -> Flexural:
+        """`axial` and `keep` are as in `Buckling.lengths`. Proportional forces share their result.
 
         With `only`, the result holds for that bar alone, and says nothing of its drive.
         """
-        size = float(np.abs(axial.coefficients).max()) or 1.0
-        unit = Curves(axial.pieces, axial.coefficients / size)
-        forces = (unit.coefficients.round(9) + 0.0).tobytes()
+        size, unit, forces = in_proportion(axial)
         key = forces, only.bar if only and (forces, None) not in self._known else None
         if key not in self._known:
             self._known[key] = self._flexural(unit, scale / size, keep, only)
@@ -145,12 +150,12 @@ class Critical:
             bars["N"] = solved & (axial | sideways.stands_on_member)
         return {name: forces[name].times(acting) for name, acting in bars.items()}
 
-    def _flexural(self, axial: Curves, scale: float, keep: int, only: Single | None) -> Flexural:
+    def _flexural(self, axial: Forces, scale: float, keep: int, only: Single | None) -> Flexural:
         count = self._drive.shape[1]
         factor, driven, drive = np.full((2, count), np.inf), np.full((2, count), np.inf), np.zeros((2, count))
         mode, bounded, lowest = np.zeros((2, count), dtype=int), np.zeros((2, count), dtype=bool), np.empty(0)
         sideways = np.inf
-        for axes, found in self._lengths(axial, scale, keep, only).items() if axial.coefficients.any() else ():
+        for axes, found in self._lengths(axial, scale, keep, only).items() if axial["N"].coefficients.any() else ():
             rows = list(axes)
             factor[rows], driven[rows], drive[rows] = found.factor, found.driven, found.drive
             mode[rows], bounded[rows] = found.mode, found.bounded
@@ -159,7 +164,7 @@ class Critical:
         return Flexural(factor, drive, driven, share, mode, bounded, lowest, sideways)
 
     def _lengths(
-        self, axial: Curves, scale: float, keep: int, only: Single | None
+        self, axial: Forces, scale: float, keep: int, only: Single | None
     ) -> Mapping[tuple[int, ...], Lengths]:
         """By the axes that each problem covers."""
         drive = self._drive * (only is None)
@@ -168,9 +173,9 @@ class Critical:
         found: dict[tuple[int, ...], Lengths] = {
             (0,): self.bending_only.lengths(axial, scale, self._most_modes, drive[:1], keep, only)
         }
-        compression = compression_of(axial, scale) * ~self._sideways.restraints.straight[1]
+        compression = compression_of(axial["N"], scale) * ~self._sideways.restraints.straight[1]
         if compression.any():
-            found[1,] = self._out_of_plane(axial, compression, scale)
+            found[1,] = self._out_of_plane(axial["N"], compression, scale)
         return found
 
     def _out_of_plane(self, axial: Curves, compression: np.ndarray, scale: float) -> Lengths:
@@ -179,7 +184,7 @@ class Critical:
         force = np.zeros((part.max() + 1, 1))
         force[part] = axial.coefficients[0, :, :1]
         if np.abs(axial.sampled(np.array([0.0, 0.5, 1.0]))[0] - force[part]).max() > 1e-12:
-            return self.about_z.lengths(axial, scale, self._most_modes, self._drive[1:])
+            return self.about_z.lengths({"N": axial}, scale, self._most_modes, self._drive[1:])
         unit, by = self._under_unit_force, np.where(compression > 0, compression, np.nan)
         factor, driven = (
             np.nan_to_num(values / by, nan=np.inf, posinf=np.inf) for values in (unit.factor, unit.driven)
@@ -190,7 +195,7 @@ class Critical:
     @cached_property
     def _under_unit_force(self) -> Lengths:
         axial = Curves(self._pieces, -np.ones((1, len(self._pieces), 1)))
-        return self.about_z.lengths(axial, 0.0, self._most_modes, self._drive[1:])
+        return self.about_z.lengths({"N": axial}, 0.0, self._most_modes, self._drive[1:])
 
     @cached_property
     def about_z(self) -> Buckling:

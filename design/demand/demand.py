@@ -16,6 +16,7 @@ from design.demand.tapers import scaled, stress_gains
 from design.structure import Structure, Topology
 from design.structure.sideways import Sideways
 from fem.curves import Curves, Pieces, common_pieces
+from fem.elements import in_levers
 from fem.model import Loads, System
 from fem.solvers import Solution, curves_of, force_scale, solve
 
@@ -128,6 +129,12 @@ class Demand:
         if quantity not in self._curves:
             self._curves[quantity] = curves_of(self.solution, quantity)
         return self._curves[quantity]
+
+    @cached_property
+    def axial(self) -> dict[str, Curves]:
+        """For every solved case, the axial forces of the bars and of the levers of their offsets."""
+        shear = {name: self.curves(name) for name in ("V_y", "V_z")}
+        return {"N": self.curves("N")} | in_levers(self.structure.system, shear)
 
     def stressing(self, quantity: str, curves: Curves | None = None) -> Curves:
         """N, M_y or M_z as stability checks take it: in a tapered bar, the force on its deepest section.

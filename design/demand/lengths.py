@@ -14,6 +14,7 @@ from design.demand.estimating import Estimator
 from design.demand.roles import NO_COMPRESSION, Roles
 from design.demand.screening import MANY_LOADS
 from fem.curves import Curves
+from fem.elements import Forces
 from fem.model import BEND_Y, BEND_Z
 from fem.solvers import Single
 
@@ -153,8 +154,8 @@ class Lengths(Roles):
                 yield self._origin(bar, states, state, index, effective, length)
 
     def _origin(self, bar: int, states: States, state: int, axis: int, effective: float, length: float) -> Origin:
-        combination, every, only = states.combination[state], self.most_compressed, states.only(state)
-        axial = Curves(every.pieces, every.coefficients[[combination]])
+        combination, only = states.combination[state], states.only(state)
+        axial = self.pressed_in(combination)
         factor, greatest = float(self._driven[combination, axis, bar]), self._greatest_compression[[combination], bar]
         sources = [(np.array([factor]), greatest)]
         if self.takes_mode[combination, axis, bar]:
@@ -162,7 +163,7 @@ class Lengths(Roles):
             first, added = self._compressions(bar, only)
             sources = [(np.array([factor]), first), self._blended(bar, axis, only, factor, first, added)]
             sources.append((np.array([factor]), self._added(bar, only, first)))
-            axial = self._linear.curves("N").combined(self._weights(only))
+            axial = self._axial(self._weights(only))
         else:
             sources.append((self._factor[[combination], axis, bar], greatest))
             sources.append((np.array([factor]), self._added(bar, only, greatest)))
@@ -174,7 +175,7 @@ class Lengths(Roles):
             if np.isclose(self._euler_length(bar, axis, shown, compression)[0], effective, rtol=1e-4):
                 problem = self._critical.about(axis)
                 factor = factor if self.takes_mode[combination, axis, bar] else shown.item()
-                mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, {"N": axial}), factor, bar, axis)
+                mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, axial), factor, bar, axis)
                 rigidity = float(self._critical.rigidity[axis, bar])
                 return origins.length_from_mode("yz"[axis], shown.item(), compression.item(), rigidity, length, mode)
         return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
@@ -308,6 +309,9 @@ class Lengths(Roles):
         compression = greatest_compression(axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights))
         return np.where(compression > NO_COMPRESSION * (abs(weights) @ axial.sizes), compression, 0.0)
 
+    def _axial(self, weights: np.ndarray) -> Forces:
+        return {name: one.combined(weights) for name, one in self._linear.axial.items()}
+
     def _weights(self, states: States) -> np.ndarray:
         """On the cases of first order."""
         return states.factors if self._demand.linear else states.weights
@@ -336,6 +340,6 @@ class Lengths(Roles):
         if self._has_one_state_each:
             return envelope
         weights = self._weights(states)[[state]]
-        axial, scale = self._linear.curves("N").combined(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
+        axial, scale = self._axial(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
         only = Single(bar, int(envelope.mode[:planes, bar].max()) + 1) if self.pressing_loads > MANY_LOADS else None
         return self._critical.flexural(axial, scale, only=only)

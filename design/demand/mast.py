@@ -114,7 +114,7 @@ class SolvedMast:
             for face in set(faces):
                 bed = secant_bed(system, SoilSprings(face, self.depth, FOUNDATION), solution)
                 problem = Buckling(Stable(system), curves_of(solution, "w").pieces, bed)
-                on_face[face] = np.nan_to_num(problem.lengths(curves_of(solution, "N")).length[:, MAST])
+                on_face[face] = np.nan_to_num(problem.lengths({"N": curves_of(solution, "N")}).length[:, MAST])
             lengths.append([on_face[face][axis] for axis, face in enumerate(faces)])
         return list(np.array(lengths).T)
 

@@ -14,6 +14,7 @@ from design.demand.demand import Demand
 from design.demand.steadying import is_flat
 from fem import counted
 from fem.curves import Curves
+from fem.elements import Forces
 from fem.model import BEND_Y, BEND_Z
 from fem.solvers import NEGLIGIBLE
 
@@ -48,20 +49,32 @@ class Roles:
         self._demand, self._linear, self._critical = demand, demand.first_order, critical
         self._ranges = self._linear.ranges if factors is None else (factors, factors)
 
-    @cached_property
+    @property
     def most_compressed(self) -> Curves:
         """One case for each combination, with every piece as compressed as any pattern can make it."""
-        axial, (low, high) = self._linear.curves("N"), self._ranges
-        always, if_it_presses = np.tensordot(low, axial.coefficients, 1), np.tensordot(high - low, _pressing(axial), 1)
-        return Curves(axial.pieces, always + if_it_presses)
+        return self._most_compressed["N"]
+
+    def pressed_in(self, combination: int) -> Forces:
+        """That combination's case of `most_compressed`, and the same for the levers."""
+        return {
+            name: Curves(one.pieces, one.coefficients[[combination]]) for name, one in self._most_compressed.items()
+        }
+
+    @cached_property
+    def _most_compressed(self) -> dict[str, Curves]:
+        (low, high), found = self._ranges, {}
+        for name, axial in self._linear.axial.items():
+            always, switched = np.tensordot(low, axial.coefficients, 1), np.tensordot(high - low, _pressing(axial), 1)
+            found[name] = Curves(axial.pieces, always + switched)
+        return found
 
     @cached_property
     def envelopes(self) -> list[Flexural]:
         """The own modes under those forces. They decide each member's part in that combination."""
-        axial, scale = self.most_compressed, np.abs(self._ranges[1]) @ self._linear.force_scale
+        scale = np.abs(self._ranges[1]) @ self._linear.force_scale
         return [
-            self._critical.flexural(Curves(axial.pieces, case[None]), float(size), _KEPT_MODES).without_far_bounds()
-            for case, size in zip(axial.coefficients, counted("stability", scale), strict=True)
+            self._critical.flexural(self.pressed_in(index), float(size), _KEPT_MODES).without_far_bounds()
+            for index, size in enumerate(counted("stability", scale))
         ]
 
     @cached_property

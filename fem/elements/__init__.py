@@ -5,6 +5,7 @@ from fem.elements.bar_loads import line_intensity, on_simple_supports
 from fem.elements.curved import about_axis
 from fem.elements.fields import DEFLECTIONS, FORCES, ExactFields, Fields
 from fem.elements.geometric import Forces, Geometric, work_matrix
+from fem.elements.levers import in_levers
 from fem.elements.matrices import ALL, Matrix, block_diagonal, gather, rows, transposed
 from fem.elements.mesh import Mesh
 from fem.elements.mesh_fields import MeshFields, imposed_loads, inner_loads
@@ -47,6 +48,7 @@ __all__ = [
     "graded",
     "imposed_deformations",
     "imposed_loads",
+    "in_levers",
     "inner_loads",
     "line_intensity",
     "on_simple_supports",

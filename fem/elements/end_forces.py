@@ -51,15 +51,6 @@ def moments_passed_on(system: System, at_ends: AtEnds) -> AtEnds:
     }
 
 
-def on_levers(system: System, forces: Mapping[str, Curves]) -> np.ndarray:
-    """(bars, end, 3, 3): with the node's turns φ, the energy ½ F · φ × (φ × e) of the end force F on the offset e."""
-    assert system.offsets is not None
-    at_ends, (y, z) = values_at_ends(system, forces), system.offsets.T
-    force = np.stack([SIGN * at_ends[name] for name in ("N", "V_y", "V_z")], axis=-1)
-    lever = np.stack([0 * y, y, z], axis=-1)[:, None]
-    return (force[..., None] * lever[..., None, :] - np.vecdot(force, lever)[..., None, None] * np.eye(3)) / 2
-
-
 def _on_nodes(system: System, x: np.ndarray, y: np.ndarray, z: np.ndarray) -> np.ndarray:
     """(nodes, X | Y | Z): the sum of what each node exerts on its bars, from the components in the bars' axes."""
     axes = system.to_local[:, [AXIAL, BEND_Y, BEND_Z], :3]

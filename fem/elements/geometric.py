@@ -22,15 +22,16 @@ from scipy import sparse
 from fem.curves import Curves
 from fem.elements import basis
 from fem.elements.curved import about_axis
-from fem.elements.end_forces import SIGN, load_at_ends, moments_passed_on, on_levers, values_at_ends
+from fem.elements.end_forces import SIGN, load_at_ends, moments_passed_on, values_at_ends
 from fem.elements.fields import FORCES
+from fem.elements.levers import LEVERS, on_levers
 from fem.elements.matrices import ALL, Matrix, between, rows, transposed
 from fem.elements.mesh import Mesh
 from fem.elements.restrained import Restrained, at_points
 from fem.elements.twisting import TwistField
 from fem.model import BEND_Y, BEND_Z, POLAR, RAISED, SLOPE_Y, SLOPE_Z, TWIST, Restraints
 
-# One case of some of N, V_y, V_z, M_t, M_y and M_z. Those that are missing are zero.
+# One case of some of N, V_y, V_z, M_t, M_y and M_z, or of N and LEVERS. Those that are missing are zero.
 Forces = Mapping[str, Curves]
 # The moment that couples the twist with the curvature in each plane.
 _COUPLING = {BEND_Y: "M_y", BEND_Z: "M_z"}
@@ -76,7 +77,7 @@ class Geometric:
             terms += [Term(felt, blocks, felt) for felt in self.felt.values()]
         if mesh.twisting:
             terms += self._twisting_terms(mesh.twisting, forces, at)
-            if forces.keys() - {"N"} and not forked:
+            if forces.keys() - {"N", LEVERS} and not forked:
                 terms += self._end_terms(mesh.twisting, forces, at)
         if mesh.system.offsets is not None:
             blocks = self._on_ends(on_levers(mesh.system, forces), at)

@@ -12,6 +12,7 @@ import numpy as np
 
 from fem.curves import Curves, Pieces
 from fem.elements import (
+    FORCES,
     Forces,
     Geometric,
     Mesh,
@@ -120,6 +121,10 @@ def compression_of(axial: Curves, scale: float = 0.0) -> np.ndarray:
     return np.where(compression > NEGLIGIBLE * max(extremes.abs_max.max(), scale), compression, 0.0)
 
 
+def _key(parts: np.ndarray, forces: Forces) -> tuple[bytes, bytes]:
+    return parts.tobytes(), b"".join(one.coefficients.tobytes() for one in forces.values())
+
+
 class Buckling:
     """One system under any forces that share the cuts of `pieces`. Meshes are kept for the next call."""
 
@@ -165,8 +170,8 @@ class Buckling:
         while True:
             portion = self._portion(parts, within)
             factors, vectors = np.empty(0), np.empty((len(portion.unknowns), 0))
-            only_axial = len(forces) == 1 and within is None
-            kept = self._kept.get((parts.tobytes(), axial.coefficients.tobytes())) if axial and only_axial else None
+            only_axial = forces.keys().isdisjoint(FORCES.keys() - {"N"}) and within is None
+            kept = self._kept.get(_key(parts, forces)) if only_axial else None
             if kept and kept.has(count) and compression.any():
                 factors, vectors = kept.factors[:count], kept.vectors[:, :count]
             elif compression.any() or forces.keys() - {"N"}:
@@ -179,17 +184,19 @@ class Buckling:
 
     def lengths(
         self,
-        axial: Curves,
+        forces: Forces,
         scale: float = 0.0,
         most_modes: int = MOST_MODES,
         drive: np.ndarray | float = 0.0,
         keep: int = 0,
         only: Single | None = None,
     ) -> Lengths:
-        """Each compressed run's own modes under the axial forces. `drive` (plane, bars) is what `driven` asks for.
+        """Each compressed run's own modes under the axial forces, of bars and of levers.
 
-        The lowest `keep` modes are kept for a later call of `shapes`. With `only`, no other run gets a length.
+        `drive` (plane, bars) is what `driven` asks for. The lowest `keep` modes are kept for a later call of `shapes`.
+        With `only`, no other run gets a length.
         """
+        axial = forces["N"]
         compression, groups = compression_of(axial, scale), self._groups
         if only:
             compression = compression * (self._runs == self._runs[only.bar])
@@ -200,8 +207,8 @@ class Buckling:
         while wanted.any():
             portion, lowest = self._portion(parts), None
             if keep and len(self._kept) * keep * len(portion.unknowns) < _NUMBERS_KEPT:
-                lowest = self._kept[parts.tobytes(), axial.coefficients.tobytes()] = Lowest(len(portion.unknowns), keep)
-            pencil = axial_pencil(portion, axial, groups)
+                lowest = self._kept[_key(parts, forces)] = Lowest(len(portion.unknowns), keep)
+            pencil = axial_pencil(portion, forces, groups)
             modes = own_modes(pencil, wanted, needed_drive, most_modes, lowest, only.modes if only else 0)
             highest = np.where(np.isfinite(modes.driven), modes.driven, modes.factor)
             highest = np.minimum(highest, FURTHER * modes.factor)

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from fem import ModelError
-from fem.curves import Curves
+from fem.elements import Forces
 from fem.model import DetailedBuilder, Loads, System, compiled
 from fem.solvers.analysis import as_it_stands, solve
 from fem.solvers.buckling import Buckling, Lengths, Stable
 from fem.solvers.members import by_member
 from fem.solvers.modal import natural_modes
 from fem.solvers.refined import Options
-from fem.solvers.solution import Solution, curves_of, force_scale
+from fem.solvers.solution import Solution, axial_forces_of, force_scale
 
 Combinations = Mapping[str, Mapping[str, float]]
 
@@ -27,7 +27,7 @@ class CriticalLoads:
     factors: np.ndarray
     modes: np.ndarray
     _problem: Buckling = field(repr=False)
-    _axial: Curves = field(repr=False)
+    _axial: Forces = field(repr=False)
     _scale: float = field(repr=False)
     _member: np.ndarray | None = field(default=None, repr=False)
 
@@ -110,10 +110,10 @@ class Frame(DetailedBuilder):
             raise ModelError("ask for at least one mode")
         system, loads = self._one_case(case)
         solution = solve(system, loads)
-        axial, scale, chords = curves_of(solution, "N"), force_scale(solution)[0], system.chords
+        axial, scale, chords = axial_forces_of(solution), force_scale(solution)[0], system.chords
         system = as_it_stands(system, loads)
-        problem = Buckling(Stable(system, runs=chords.member if chords else None), axial.pieces)
-        shapes = problem.shapes({"N": axial}, modes, scale)
+        problem = Buckling(Stable(system, runs=chords.member if chords else None), axial["N"].pieces)
+        shapes = problem.shapes(axial, modes, scale)
         moved = shapes.displacements[:, : chords.nodes] if chords else shapes.displacements
         return CriticalLoads(shapes.factors, moved, problem, axial, scale, chords.member if chords else None)
 

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from fem.curves import Curves
 from fem.elements import Forces, basis
 from fem.model import BEND_Y, TWIST
 from fem.solvers.blocks import Vectors
@@ -16,10 +15,10 @@ from fem.solvers.portion import Portion
 _BENDING, _TWISTING = 5, 25
 
 
-def axial_pencil(portion: Portion, axial: Curves, groups: np.ndarray) -> Pencil:
+def axial_pencil(portion: Portion, forces: Forces, groups: np.ndarray) -> Pencil:
     """`groups` are (bending plane, bars). Where the axial force twists a bar, that counts as buckling about z."""
     geometric, mesh, count = portion.geometric, portion.mesh, int(groups.max()) + 1
-    in_bending, in_twisting = geometric.work_of_compression(axial)
+    in_bending, in_twisting = geometric.work_of_compression(forces["N"])
     group = dict(zip(mesh.bends, groups[:, portion.bar], strict=True))
     slopes = {bend: (portion.at_points(felt, mesh.slopes), in_bending) for bend, felt in geometric.felt.items()}
     owner = np.append(groups, -1)[mesh.owner]
@@ -38,7 +37,7 @@ def axial_pencil(portion: Portion, axial: Curves, groups: np.ndarray) -> Pencil:
         )
 
     uncut = count // len(groups) * _TWISTING if field else count * _BENDING
-    return Pencil(portion.stiffness, portion.g({"N": axial}), owner[portion.unknowns], bending, work, uncut)
+    return Pencil(portion.stiffness, portion.g(forces), owner[portion.unknowns], bending, work, uncut)
 
 
 def tipping_pencil(portion: Portion, forces: Forces, runs: np.ndarray) -> Pencil:

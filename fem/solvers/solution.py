@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from fem import ModelError
 from fem.curves import Curves, Extremes, fitted
-from fem.elements import DEFLECTIONS, FORCES, Fields, about_axis, basis
+from fem.elements import DEFLECTIONS, FORCES, Fields, about_axis, basis, in_levers
 from fem.model import System
 
 _TURNS = {"phi_y": ("w", "V_z", -1), "phi_z": ("v", "V_y", 1)}
@@ -123,6 +123,14 @@ class Solution:
         if len(curves.pieces) == len(length):
             return curves.sampled(t)
         return curves.at(np.arange(len(length))[:, None], length[:, None] * t)
+
+
+def axial_forces_of(solution: Solution) -> dict[str, Curves]:
+    """Those of the bars, and of the levers of their offsets."""
+    system = solution._system
+    names = ("N",) if system.offsets is None else system.layout.forces
+    forces = {name: curves_of(solution, name) for name in names}
+    return {"N": forces["N"]} | in_levers(system, forces)
 
 
 def curves_of(solution: Solution, quantity: str) -> Curves:

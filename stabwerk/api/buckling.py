@@ -14,6 +14,7 @@ from design.rules import RuleSet
 from design.structure import EdgeRestraint, Structure, Topology
 from design.structure.sideways import Sideways
 from fem import counted
+from fem.elements import in_levers
 from fem.model import Loads
 from fem.solvers import (
     NEGLIGIBLE,
@@ -240,7 +241,8 @@ def _case(cases: Cases, sideways: Sideways, solution: Solution, modes: int, note
     critical = Critical(
         sideways, axial.pieces, bed=secant_bed(system, cases.springs, solution) if cases.springs else None
     )
-    shapes, flexural = critical.bending_only.shapes({"N": axial}, modes, scale[0]), critical.flexural(axial, scale[0])
+    pressed = {"N": axial} | in_levers(system, forces)
+    shapes, flexural = critical.bending_only.shapes(pressed, modes, scale[0]), critical.flexural(pressed, scale[0])
     tipping, in_space, together = OwnModes.none(len(bars)), None, shapes.factors
     if sideways.has_torsion and not all(bar.sheathed for bar in bars):
         tipping, in_space = critical.tipping(forces, peak > 0), critical.under_all_forces(forces, modes, scale[0])

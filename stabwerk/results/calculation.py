@@ -120,8 +120,8 @@ class Calculation:
         if not demand or not pressed or self.structure.embedment or self.structure.system.contact:
             return None
         loading = max(pressed, key=lambda check: check.severity).loading
-        axial = demand.first_order.curves("N").combined(np.array([loading.factors]))
-        return Critical(demand.sideways, axial.pieces).bending_only.shapes({"N": axial}, count)
+        axial = {name: one.combined(np.array([loading.factors])) for name, one in demand.first_order.axial.items()}
+        return Critical(demand.sideways, axial["N"].pieces).bending_only.shapes(axial, count)
 
     def depth_of(self, check: CheckRecord) -> float | None:
         """Where a check of a mast's foundation governs. The foundation runs from its toe upwards."""

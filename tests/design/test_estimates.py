@@ -86,7 +86,7 @@ def test_the_48_lowest_modes_have_an_estimate_and_a_later_one_keeps_its_bound():
     structure = built(model, True).structure
     pressed = Curves(Pieces(np.arange(49), np.zeros(49), height), -np.ones((1, 49, 1)))
     critical = Critical(Sideways(Topology(structure)), pressed.pieces)
-    estimator = Estimator(critical, pressed, pressed, [critical.flexural(pressed)])
+    estimator = Estimator(critical, pressed, pressed, [critical.flexural({"N": pressed})])
     euler = np.pi**2 * structure.system.rigidity[0, 2] / (2 * height) ** 2
     found = [estimator.factors(bar, 0, np.zeros(1, dtype=int), np.array([[0.5]]))[0] for bar in (47, 48)]
     assert found == approx([2 * euler[47], euler[48]], rel=1e-4)

@@ -26,7 +26,8 @@ from design.verification.second_order.stiffness import design_shares, softened
 from design.verification.second_order.tipping import tipping
 from fem import StructureError
 from fem.curves import Curves
-from fem.solvers import Imperfection, Increments, Solution, curves_of, joined, solve
+from fem.elements import in_levers
+from fem.solvers import Imperfection, Increments, Solution, axial_forces_of, curves_of, joined, solve
 
 Solved = TypeVar("Solved")
 
@@ -147,8 +148,9 @@ class _Method:
             kinks = Kinks(self._context, solver.problem, self._shapes, axial)
             self._not_checked += kinks.not_checked()
             first = solve(design.system, demand.loads.combined([""] * len(chosen), states.factors[chosen]))
-            names = design.system.layout.forces if design.twist else ("N",)
-            forces = {name: curves_of(first, name) for name in names}
+            forces = axial_forces_of(first)
+            if design.twist:
+                forces = {name: curves_of(first, name) for name in design.system.layout.forces}
             solved = []
             for case, state in enumerate(chosen.tolist()):
                 own = {name: Curves(one.pieces, one.coefficients[[case]]) for name, one in forces.items()}
@@ -225,7 +227,9 @@ class _Method:
             there = problem.axial_forces(whole) @ weights[rows].T
             lacking = problem.only_axial(np.minimum(most[:, None] - there, 0) * lacks[:, rows])
             weights = np.hstack([weights, np.eye(len(weights))[:, rows]])
-        bending = None if len(forces) == 1 else problem.under({"N": softened.forces["N"]})
+        bending = None
+        if problem.mesh.twisting:
+            bending = problem.under({"N": softened.forces["N"]} | in_levers(problem.mesh.system, forces))
         in_bending = bending.increments(factors[None], shapes) if bending else whole
         rest = [lacking]
         if holding.any():

@@ -11,7 +11,7 @@ import numpy as np
 
 from design.calc import Assumption, Finding, Text
 from design.checks.common import Context
-from design.demand import IMPERFECTION, STEADY_LOADS, Added, sways
+from design.demand import IMPERFECTION, STEADY_LOADS, Added, in_proportion, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
@@ -23,6 +23,7 @@ from design.verification.second_order.stiffness import as_held, design_shares, s
 from design.verification.second_order.tipping import may_tip, tipping
 from fem import counted
 from fem.curves import Curves
+from fem.elements import Forces
 from fem.solvers import Imperfection, Increments, Shapes, joined
 
 _SWAY = Text("a sway of 1/{sway:.0f} towards {side}", "Schiefstellung 1/{sway:.0f} in Richtung {side}")
@@ -101,17 +102,13 @@ class _Analysis:
         self.findings += self._low.not_checked()
 
     def _solved(self, solver: Solver, kinks: Kinks, index: int, share: float) -> tuple[Added, Increments] | None:
-        combinations, every = self._demand.combinations, self._lengths.most_compressed
-        low, high, axial = (
-            combinations.low[index],
-            combinations.high[index],
-            Curves(every.pieces, every.coefficients[[index]]),
-        )
+        combinations, axial = self._demand.combinations, self._lengths.pressed_in(index)
+        low, high = combinations.low[index], combinations.high[index]
         sways = self._shapes.sways(high)
         self.sways += sways
         if not len(factors := self._lengths.envelopes[index].found):
             return None
-        found = solver.equilibrium({"N": axial}, self._demand.loading(self._states, index), max(sways), index)
+        found = solver.equilibrium(axial, self._demand.loading(self._states, index), max(sways), index)
         if not isinstance(found, Equilibrium):
             self.findings.append(found)
             return None
@@ -130,22 +127,21 @@ class _Analysis:
         return Added(np.full(len(source), index), source, [*[()] * (1 + len(switched)), *names]), increments
 
     def _like_modes(
-        self, axial: Curves, leans: list[np.ndarray], sway: float, share: float, known: np.ndarray
+        self, axial: Forces, leans: list[np.ndarray], sway: float, share: float, known: np.ndarray
     ) -> dict[int, tuple[Curves, ...]]:
         """The sway misses a brace at mid-height, and the other half of an arch. `known` are the lowest factors."""
         if known[0] >= (limit := HARMLESS / share):
             return {}
-        size = float(np.abs(axial.coefficients).max())
-        unit = Curves(axial.pieces, axial.coefficients / size)
-        expected = _count_below(known, limit)
-        modes, low = self._low.below(partial(self._modes_under, unit), limit * size, SENSITIVE / share * size, expected)
-        return self._shapes.beside_sway(modes, low, axial, leans, sway)
+        (size, unit, key), expected = in_proportion(axial), _count_below(known, limit)
+        solve = partial(self._modes_under, unit, key)
+        modes, low = self._low.below(solve, limit * size, SENSITIVE / share * size, expected)
+        return self._shapes.beside_sway(modes, low, axial["N"], leans, sway)
 
-    def _modes_under(self, unit: Curves, count: int) -> Shapes:
+    def _modes_under(self, unit: Forces, key: bytes, count: int) -> Shapes:
         """Proportional forces share them."""
-        if (key := ((unit.coefficients.round(9) + 0.0).tobytes(), count)) not in self._modes:
-            self._modes[key] = self._context.critical.about(0).shapes({"N": unit}, count)
-        return self._modes[key]
+        if (key, count) not in self._modes:
+            self._modes[key, count] = self._context.critical.about(0).shapes(unit, count)
+        return self._modes[key, count]
 
 
 def _names_of_sway(direction: np.ndarray, sway: float) -> tuple[Text, ...]:
