@@ -9,7 +9,6 @@ from scipy.optimize import brentq
 import stabwerk
 from tests.frames import FEET, PIN, PORTAL, S235
 from tests.models import beam, column, found, frame, problems
-from tests.pins.steel import section
 from tests.reference.space import FORKS, IPE, STEEL
 
 EI_Z, GI_T, EI_W = 2.1e8 * IPE["I_z"], 8.1e7 * IPE["I_t"], 2.1e8 * IPE["I_w"]
@@ -204,11 +203,20 @@ class TestSplices:
         nodes, members = {"A": [0, 0], "B": [5, 0], "C": [10, 0]}, {"AB": {"hinges": {"end": spring}}, "BC": {}}
         return under_uniform_moment(nodes, members, {"A": "pinned", "C": "roller"})
 
-    @pytest.mark.parametrize(("times", "held"), [(0.49, "A, B, C"), (0.51, "A, C")])
-    def test_only_a_nominal_pin_counts_as_held(self, times, held):
-        subject = self.spliced(times * 2.1e8 * section("IPE 200").I_y / 5).with_values(S235 | {"section": "IPE 200"})
-        said = stabwerk.check(subject).assumptions
-        assert any(f"held by forks at {held}, and" in one for one in said)
+    @pytest.mark.parametrize(("spring", "held"), [(0, "A, B, C"), (100, "A, C"), (1e7, "A, C")])
+    def test_only_a_hinge_counts_as_held(self, spring, held):
+        nodes, members = {"A": [0, 0], "B": [5, 0], "C": [10, 0]}, {"AB": {"hinges": {"end": spring}}, "BC": {}}
+        subject = frame(nodes, members, {"A": "fixed", "C": "roller"}, {"node": "B", "Fz": -1})
+        assert any(f"held by forks at {held}, and" in one for one in stabwerk.check(subject).assumptions)
+
+    @pytest.mark.parametrize("on_short_piece", [False, True])
+    def test_a_short_piece_between_two_holds_nothing(self, on_short_piece):
+        nodes = {"A": [0, 0], "B": [4.8, 0], "C": [5.2, 0], "D": [10, 0]}
+        members = {"AB": {"hinges": {"end": 2e3}}, "BC": {}, "CD": {"hinges": {"start": 2e3}}}
+        if on_short_piece:
+            members = {"AB": {}, "BC": {"hinges": {"start": 2e3, "end": 2e3}}, "CD": {}}
+        subject = under_uniform_moment(nodes, members, {"A": "pinned", "D": "roller"})
+        assert member_of(subject, "AB").M_cr < between_forks(10)
 
     def test_a_stiff_one_holds_nothing(self):
         """The flanges warp freely at it, which costs some of the moment with warping."""
@@ -223,7 +231,8 @@ class TestSplices:
         kl = brentq(lambda kl: kl * math.tan(kl) - 2 * spring * 5 / EI_Z, 0.1, math.pi / 2 - 1e-9)
         assert member_of(strut, "AB").l_ef_z == approx(math.pi * 5 / kl, rel=1e-3)
 
-    def test_an_overhang_on_it_leans_on_the_span_behind(self):
+    @pytest.mark.parametrize(("spring", "least"), [(1e7, 0.7), (100, 0.1)])
+    def test_an_overhang_on_it_leans_on_the_span_behind(self, spring, least):
         def tip(**keys):
             nodes, load = {"A": [0, 0], "B": [8, 0], "C": [11, 0]}, {"node": "C", "Fz": -1}
             subject = frame(
@@ -231,4 +240,4 @@ class TestSplices:
             )
             return stabwerk.buckle(subject).cases["g"].alpha_cr_lt[0]
 
-        assert 0.7 * tip() < tip(hinges={"start": 1e7}) < tip()
+        assert least * tip() < tip(hinges={"start": spring}) < tip()

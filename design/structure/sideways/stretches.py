@@ -11,13 +11,11 @@ from functools import cached_property
 import numpy as np
 
 from design.structure import Topology
-from fem.model import AXIAL, BEND_Y, SLOPE_Z, TWIST
+from fem.model import AXIAL, BEND_Y, TWIST
 
 End = tuple[int, int]  # a bar, and 0 for its start or 1 for its end
 
 _CORNER = math.cos(math.radians(45 - 0.01))
-# Up to this many times EI / l of its member, a spring is nominally pinned (EN 1993-1-8, 5.2.2.5).
-_PINNED = 0.5
 
 
 @dataclass(frozen=True)
@@ -63,14 +61,8 @@ class Stretches:
 
     @cached_property
     def hinged(self) -> np.ndarray:
-        """(bars, start | end). A stiffer spring in a plane frame is a splice, and no sign of a hold."""
-        joints = self.system.joints
-        if not self.structure.plane or not self.system.sprung.any():
-            return joints < np.inf
-        length = np.zeros(len(joints))
-        for span in self.topology.between_joints:
-            length[list(span.bars)] = span.length
-        return joints <= (_PINNED * self.system.rigidity[:, SLOPE_Z] / length)[:, None]
+        """(bars, start | end). In a plane frame a spring is a splice, and no sign of a hold."""
+        return self.system.joints == 0 if self.structure.plane else self.system.joints < np.inf
 
     def end_at(self, bar: int, node: int) -> End:
         return bar, int(self.system.ends[bar, 1] == node)
