@@ -7,6 +7,7 @@ from design.codes import RULE_SETS
 from stabwerk.api import calculation_of
 from stabwerk.output.text import meaning
 from tests.design.test_hot_steadying import leaning
+from tests.design.test_tangent import pair
 from tests.models import actions, beam, column
 
 _FLOOR = {"spacing": 0.6, "lateral_restraint": "continuous", "section": "10/28 cm", "actions": actions(q="imposed-A")}
@@ -28,6 +29,7 @@ def samples():
     yield column(3, {"axial": 900}, material="St 37", section="SHS 400x5", code="DIN")
     yield column(3, {"axial": 50}, fire={"duration": 15}, **_STEEL)
     yield leaning(100, 1, 0.01)
+    yield pair(500, 1, {"section": "SHS 300x4"}, False, material="S355")
     yield stabwerk.example("glulam-hall").with_values({"reinforcement": {"diameter": 0.012, "spacing": 0.6}})
     yield stabwerk.example("portal-with-leaning-column").with_values(
         {"displacement": {"vertical": 0.1, "horizontal": 0.1}}

@@ -132,6 +132,15 @@ class Member:
         gamma = self.table.number("gamma_M", self.demand.situation) if "gamma_M" in self.table else 1.0
         return np.full(len(self.demand.combinations), 1 / gamma)
 
+    @property
+    def softens(self) -> bool:
+        """Whether it can lose axial stiffness well below its strength."""
+        return False
+
+    def tangent_share(self, stress: np.ndarray) -> np.ndarray:
+        """At these axial stresses, its stiffness against a further one over that with which it was solved."""
+        return np.ones(len(stress))
+
     def sway(self, height: float, columns: int) -> float:
         """The initial sway of a structure that high, with so many columns in a row."""
         sheet = Sheet()

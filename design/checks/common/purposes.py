@@ -151,6 +151,11 @@ PURPOSES = {
         "The member steadies others although hot steel gives way long before it reaches its strength.",
         "Der Stab steift andere aus, obwohl heißer Stahl lange vor Erreichen seiner Festigkeit nachgibt.",
     ),
+    topics.TANGENT: Text(
+        "The structure stays stable although hot steel or buckled walls give way more under a further axial force.",
+        "Das Tragwerk bleibt stabil, obwohl heißer Stahl oder gebeulte Bleche unter weiterer Normalkraft mehr "
+        "nachgeben.",
+    ),
     topics.LOCAL_BUCKLING: Text(
         "The walls are stocky enough for the resistance that the section counts on.",
         "Steg und Gurte sind für die angesetzte Tragfähigkeit gedrungen genug.",

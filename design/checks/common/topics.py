@@ -61,6 +61,9 @@ LATERAL_WITH_TORSION = Topic(
 )
 TWIST = Topic("twist", Text("Stability of the twisted member", "Stabilität des verdrehten Stabes"), ("M_z_theta",))
 SOFTENING = Topic("softening", Text("Steadying with hot steel", "Aussteifung mit heißem Stahl"), ("k_soft",))
+TANGENT = Topic(
+    "tangent-stability", Text("Stability with the stiffness left", "Stabilität mit Reststeifigkeit"), ("alpha_cr_t",)
+)
 LOCAL_BUCKLING = Topic(
     "local-buckling", Text("Width-to-thickness ratios", "Schlankheit der Querschnittsteile"), ("b_t",), detailing=True
 )

@@ -8,6 +8,7 @@ import numpy as np
 from design.calc import Part, RuleTable, Sheet, Text
 from design.checks.common import Context
 from design.checks.fire.heating import Heating, section_factor, stored_heat
+from design.checks.fire.stress_strain import proportional_limit, tangent_over_elastic
 from design.checks.steel import SteelMember
 from design.rules import RuleSet
 from design.structure import Bar, Steel
@@ -73,6 +74,14 @@ class HotMember(SteelMember):
         sheet.let("G_theta", "k_E_theta * G_a", "N/mm²", table.rule("k_E_theta"), Part.STRENGTHS)
         sheet.alias(f_y="f_y_theta", E="E_theta", G="G_theta")
         return sheet
+
+    @property
+    def softens(self) -> bool:
+        return True
+
+    def tangent_share(self, stress: np.ndarray) -> np.ndarray:
+        theta, f_y_k, f_y, E = (float(self.sheet.value(one)) for one in ("theta_a", "f_y_k", "f_y_theta", "E_theta"))
+        return super().tangent_share(stress) * tangent_over_elastic(stress, E, proportional_limit(theta, f_y_k), f_y)
 
 
 class ShelteredMember(SteelMember):

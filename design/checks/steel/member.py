@@ -8,6 +8,7 @@ import numpy as np
 
 from design.calc import Check, Finding, NotChecked, OutOfScope, Part, Sheet, Text, Topic
 from design.checks.common import Member, Twisted, section_and_forces, topics
+from design.checks.steel.buckled_walls import Wall, thin_walls
 from design.checks.steel.diagrams import gain_over_uniform, moments_along, shape_of
 from design.demand import (
     EIGENVALUE,
@@ -103,6 +104,22 @@ class SteelMember(Member):
     def solved_in_space(self) -> bool:
         """Whether the forces already hold its flexural buckling about both axes, and how that twists it."""
         return self.context.second_order_method and not self.context.structure.plane
+
+    @property
+    def softens(self) -> bool:
+        return bool(self._thin_walls)
+
+    def tangent_share(self, stress: np.ndarray) -> np.ndarray:
+        left = np.ones(len(stress))
+        for wall in self._thin_walls:
+            left -= wall.lost * (-stress > wall.onset * self.sheet.value("f_y"))
+        return left
+
+    @cached_property
+    def _thin_walls(self) -> list[Wall]:
+        section, steel = self.bar.section, self.bar.material
+        assert isinstance(steel, Steel)
+        return thin_walls(section, math.sqrt(235e3 / steel.f_y)) if isinstance(section, Profile) else []
 
     def bow(self, axis: str) -> float:
         return self.table.number("bow", self.curves["yz".index(axis)])

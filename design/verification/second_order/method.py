@@ -23,6 +23,7 @@ from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, followed_by
 from design.verification.second_order.stiffness import design_shares, softened
+from design.verification.second_order.tangent import check_tangent_stiffness
 from design.verification.second_order.tipping import tipping
 from fem import StructureError
 from fem.curves import Curves
@@ -93,7 +94,9 @@ def second_order(context: Context, findings: list[Finding]) -> Context:
     whole = _with_cases(solved, method.whole, parts, [part.on_sections for part in parts])
     # The forces already hold the buckling in the planes that were solved.
     none = np.zeros(len(demand.combinations))
-    return context.solved_again(whole, (none, None if structure.plane else none))
+    again = context.solved_again(whole, (none, None if structure.plane else none))
+    findings += check_tangent_stiffness(context, again)
+    return again
 
 
 def _with_cases(demand: Demand, cases: list[Solution], parts: list[Part], forces: list[dict[str, Curves]]) -> Demand:

@@ -20,6 +20,7 @@ from design.verification.second_order.near_critical import near_critical
 from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, followed_by, part_of
 from design.verification.second_order.stiffness import as_held, design_shares, softened
+from design.verification.second_order.tangent import check_tangent_stiffness
 from design.verification.second_order.tipping import may_tip, tipping
 from fem import counted
 from fem.curves import Curves
@@ -59,8 +60,13 @@ def swayed(context: Context, findings: list[Finding]) -> Context:
     parts = list(analysis.parts())
     if pressed or parts:
         findings += [*analysis.findings, Assumption(_STATED(sway=1 / max(analysis.sways)))]
-    if not parts:
-        return context
+    solved = _with_parts(context, parts) if parts else context
+    findings += check_tangent_stiffness(context, solved)
+    return solved
+
+
+def _with_parts(context: Context, parts: list[Part]) -> Context:
+    demand = context.demand
     system, added = demand.structure.system, Added.joined([part.added for part in parts])
     solution = joined(system, [demand.solution, *(part.solution for part in parts)])
     both = replace(demand, solution=solution, linear=demand, added=added)
