@@ -49,8 +49,13 @@ class Taper:
         return *self.sections, *self.beyond
 
     @property
+    def even(self) -> bool:
+        """Whether it is a prism that runs on from a taper."""
+        return bool(self.beyond) and all(section == self.sections[0] for section in self.sections)
+
+    @property
     def name(self) -> str:
-        return " – ".join(section.name for section in self.sections)
+        return " – ".join(section.name for section in self.sections[: 1 if self.even else None])
 
     @property
     def deepest(self) -> Section:

@@ -93,6 +93,7 @@ def size(
     )
     ready = built(start, for_check=True)
     bars = [*ready.structure.bars, *(joint.chord_bar for joint in ready.structure.joints)]
+    bars = [bar.at(0) if bar.taper and bar.taper.even else bar for bar in bars]
     sized = [bar for bar in bars if (bar.member in members if members else bar.section is ready.section)]
     if any(bar.taper for bar in sized) or (not members and isinstance(data.get("section"), list)):
         raise refusal("section", "is tapered, and size tries single sections; vary it with sweep", file_name(model))

@@ -13,6 +13,7 @@ from scipy.integrate import quad
 import stabwerk
 from stabwerk.cli.group import commands
 from tests.models import actions, beam, column, found, frame, left_out, model, problems
+from tests.structures import trial
 
 STEEL = {"material": "S235", "section": "HEB 160"}
 LINE = {"A": [0, 0], "B": [6, 0]}
@@ -252,3 +253,33 @@ def test_the_report_describes_the_ends(tmp_path):
 def test_a_temperature_difference_needs_a_depth():
     subject = one({"section": {"A": 1, "I_y": 1}}, {"member": "AB", "temperature_difference": 5})
     assert "needs the depth h" in problems(subject, stabwerk.analyse)
+
+
+def with_haunches_cut_off():
+    """The left rafter has a haunch, and then two prisms. Its purlins lie 2 m apart along it."""
+    whole = stabwerk.example("haunched-portal").data
+    nodes, members, rafter = dict(whole["nodes"]), dict(whole["members"]), dict(whole["members"]["rafter-left"])
+    first, last = np.array(nodes["B"]), np.array(nodes["R"])
+    nodes |= {name: (first + (last - first) * x / np.hypot(8, 0.8)).tolist() for name, x in (("H", 2), ("M", 5))}
+    del rafter["section_at"]
+    members["rafter-left"] = rafter | {"nodes": ["B", "H"]}
+    for name, ends in ("rafter-left+", ["H", "M"]), ("rafter-left++", ["M", "R"]):
+        members[name] = rafter | {"nodes": ends, "section": rafter["section"][-1]}
+
+    def on_all(load):
+        names = np.atleast_1d(load.get("member", [])).tolist()
+        return load | {"member": [*names, "rafter-left+", "rafter-left++"]} if "rafter-left" in names else load
+
+    return whole, whole | {"nodes": nodes, "members": members, "loads": list(map(on_all, whole["loads"]))}
+
+
+def test_a_haunch_and_the_prisms_beyond_it_are_one_member():
+    whole, cut = with_haunches_cut_off()
+    assert trial.by_member(cut) == approx(trial.by_member(whole), rel=0.005)
+
+
+def test_such_a_prism_can_still_be_sized_and_given_its_lengths():
+    cut = stabwerk.Model(with_haunches_cut_off()[1])
+    assert stabwerk.size(cut, ["I 330x170x8x13"], members=["rafter-left+"]).section == "I 330x170x8x13"
+    entered = stabwerk.check(cut.with_values({"members.rafter-left++.buckling.l_ef_y": 3}))
+    assert entered.find("flexural-buckling", "rafter-left++").values["l_ef_y"] == 3

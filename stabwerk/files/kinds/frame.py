@@ -66,7 +66,10 @@ def build_frame(spec: Frame, assembly: Assembly) -> Structure:
     joints = np.minimum(joints, [joints_of(member, plane) for member in members])
     bedding = np.array([(m.bedding[0], m.bedding[-1]) if m.bedding else (0, 0) for m in members])
     supported = np.array([name in spec.supports for name in spec.nodes])
-    bars = joined_at_cuts(bars, ends, along, (joints == np.inf) & ~supported[ends] & [[not arc] for arc in arcs])
+    # A step joint is checked on prisms alone.
+    stepped = {name for joint in spec.joints for name in (joint.strut, joint.chord)}
+    joinable = [[not arc and name not in stepped] for arc, name in zip(arcs, spec.members, strict=True)]
+    bars = joined_at_cuts(bars, ends, along * lengths[:, None], (joints == np.inf) & ~supported[ends] & joinable)
     assembly.frame.add_nodes(entered, list(spec.nodes))
     assembly.add_bars(
         bars, ends[:, 0], ends[:, 1], whole, joint_start=joints[:, 0], joint_end=joints[:, 1],

@@ -34,27 +34,36 @@ def taper_of(
     return Taper(tuple(even), sections, cut_edge)
 
 
-def joined_at_cuts(bars: list[Bar], ends: np.ndarray, along: np.ndarray, plain: np.ndarray) -> list[Bar]:
-    """Tapers that meet in line, with one section and nothing else at their node, become one.
+def joined_at_cuts(bars: list[Bar], ends: np.ndarray, chords: np.ndarray, plain: np.ndarray) -> list[Bar]:
+    """A taper becomes one with the tapers and prisms that meet it in line, with one section and nothing else there.
 
-    `along` is each bar's direction. `plain` (bars, start | end) marks the straight ends without a hinge or a support.
+    `chords` run from each bar's start to its end. `plain` (bars, start | end) marks the ends at which that may be so.
     """
+    if not any(bar.taper for bar in bars):
+        return bars
+    lengths, joined = np.linalg.norm(chords, axis=1), list(bars)
+    own = [bar.taper or Taper((0.0, float(size)), (bar.section,) * 2) for bar, size in zip(bars, lengths, strict=True)]
     alone, meeting = np.bincount(ends.ravel()) == 2, dict[int, tuple[int, Section]]()
-    tapers = {index: bar.taper for index, bar in enumerate(bars) if bar.taper}
-    group = {index: [index] for index in tapers}
-    for index, end in product(tapers, (0, 1)):
-        if alone[node := int(ends[index, end])] and plain[index, end]:
-            other, section = meeting.setdefault(node, (index, own := tapers[index].sections[-end]))
-            straight = abs(along[index] @ along[other]) > STRAIGHT
-            if other != index and section == own and straight and bars[index].material == bars[other].material:
+    group = {index: [index] for index in range(len(bars))}
+    for index, end in product(range(len(bars)), (0, 1)):
+        if alone[node := int(ends[index, end])] and plain[index, end] and not _has_entered_lengths(bars[index]):
+            other, section = meeting.setdefault(node, (index, here := own[index].sections[-end]))
+            straight = abs(chords[index] @ chords[other]) > STRAIGHT * lengths[index] * lengths[other]
+            if other != index and section == here and straight and bars[index].material == bars[other].material:
                 both = sorted({*group[index], *group[other]})
                 group |= dict.fromkeys(both, both)
-    joined = list(bars)
-    for index, taper in tapers.items():
-        beyond = tuple(one for other in group[index] if other != index for one in tapers[other].sections)
-        whole = replace(taper, beyond=beyond)
-        joined[index] = replace(bars[index], taper=whole, section=whole.deepest)
+    for index, bar in enumerate(bars):
+        if tapered := bar.taper or next(filter(None, (bars[other].taper for other in group[index])), None):
+            beyond = tuple(one for other in group[index] if other != index for one in own[other].sections)
+            whole = replace(own[index], beyond=beyond, cut_edge=tapered.cut_edge)
+            joined[index] = replace(bar, taper=whole, section=whole.deepest)
     return joined
+
+
+def _has_entered_lengths(bar: Bar) -> bool:
+    """They are for its own section."""
+    choices = bar.buckling
+    return bool(choices.l_ef_y or choices.l_ef_z or choices.l_ef_lt or choices.zeta)
 
 
 def factors_of(bar: Bar, span: float | None) -> Factors:

@@ -10,6 +10,9 @@ from stabwerk.output.report import words as w
 from stabwerk.output.report.blocks import Block, Items
 from stabwerk.output.report.writer import Writer
 
+_RUNS_ON = Text(
+    "checked as one with the taper that it continues", "mit der anschließenden Voute als ein Stab nachgewiesen"
+)
 _TAPER = Text("sections at x = {places} m", "Querschnitte bei x = {places} m")
 _CUT = {
     "top": Text("top edge cut", "oberer Rand angeschnitten"),
@@ -45,7 +48,9 @@ def as_built(writer: Writer) -> Iterator[Block]:
 def _of_member(writer: Writer, bars: list[int]) -> Iterator[str]:
     structure, system, say, number = writer.structure, writer.structure.system, writer.say, writer.number
     bar = structure.bars[bars[0]]
-    if bar.taper:
+    if bar.taper and bar.taper.even:
+        yield say(_RUNS_ON)
+    elif bar.taper:
         yield say(_TAPER(places=" | ".join(map(number, bar.taper.places))))
         if bar.material.kind == "timber" and bar.section.shape == "rectangle":
             yield say(_CUT[bar.taper.cut_edge])
