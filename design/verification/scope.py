@@ -4,8 +4,11 @@ import numpy as np
 
 from design.calc import OutOfScope
 from design.rules import RuleSet
-from design.structure import Bar, Structure, Timber
+from design.structure import Bar, Steel, Structure, Timber
 from design.structure.sections import Profile
+
+# Walls that are meant to be equally slender differ by this much, from rounded sizes.
+_ROUNDED = 1.01
 
 
 def refuse_outside_scope(structure: Structure, rules: RuleSet) -> None:
@@ -45,8 +48,31 @@ def _refuse_taper(structure: Structure, bar: Bar, rules: RuleSet, said: str) -> 
         raise OutOfScope(
             "section", f"{said}; apart from timber, that is checked for I-sections and tubes by EC or EC-DE"
         )
+    if thinner := _more_slender_than_the_deepest(bar):
+        raise OutOfScope(
+            "section",
+            f"{said} and takes the class of its deepest section, but {thinner.name} has more slender walls; "
+            "enter it as prisms in steps",
+        )
     if structure.method == "second-order":
         raise OutOfScope("method", f'{said} steel, for which second order has no imperfection; use "equivalent-member"')
+
+
+def _more_slender_than_the_deepest(bar: Bar) -> Profile | None:
+    """A wall that is of class 2 even under uniform compression does not count."""
+    assert bar.taper and isinstance(bar.section, Profile) and isinstance(bar.material, Steel)
+    epsilon = np.sqrt(235e3 / bar.material.f_y)
+    deepest = np.maximum(_over_class_2(bar.section, epsilon), 1)
+    profiles = (one for one in bar.taper.whole if isinstance(one, Profile))
+    return next((one for one in profiles if (_over_class_2(one, epsilon) > _ROUNDED * deepest).any()), None)
+
+
+def _over_class_2(profile: Profile, epsilon: float) -> np.ndarray:
+    """The slenderness of the web and of the flange, over their limits in EN 1993-1-1, Tab. 5.2."""
+    if profile.shape == "tube":
+        return np.full(2, profile.h / profile.t_w / (70 * epsilon**2))
+    limits = np.array([38, 10 if profile.shape == "I" else 38]) * epsilon
+    return np.divide(profile.flat_widths, [profile.t_w, profile.t_f]) / limits
 
 
 def _refuse_timber(bar: Bar, curvature: np.ndarray, rules: RuleSet, said: str) -> None:

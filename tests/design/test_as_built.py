@@ -283,3 +283,41 @@ def test_such_a_prism_can_still_be_sized_and_given_its_lengths():
     assert stabwerk.size(cut, ["I 330x170x8x13"], members=["rafter-left+"]).section == "I 330x170x8x13"
     entered = stabwerk.check(cut.with_values({"members.rafter-left++.buckling.l_ef_y": 3}))
     assert entered.find("flexural-buckling", "rafter-left++").values["l_ef_y"] == 3
+
+
+def tapered_column(foot, rest, material="S235", load=100):
+    """Its lowest 0.5 m taper from the section at the foot to that of the rest."""
+    members = {"AM": {"section": [foot, rest]}, "MB": {"section": rest}}
+    nodes, supports = {"A": [0, 0], "M": [0, 0.5], "B": [0, 7]}, {"A": "pinned", "B": {"ux": "fixed"}}
+    return frame(nodes, members, supports, {"node": "B", "Fz": -load}, material=material)
+
+
+def test_a_taper_takes_the_worst_curve_of_its_sections():
+    """About z, HEB 400 has curve b and HEB 300 curve c."""
+    checks = stabwerk.check(tapered_column("HEB 400", "HEB 300")).checks
+    assert {one.values["alpha_z"] for one in checks if "alpha_z" in one.values} == {0.49}
+
+
+@pytest.mark.parametrize(
+    ("foot", "rest", "refused"),
+    [
+        ("SHS 310x12", "SHS 200x5", False),
+        ("SHS 310x12", "SHS 215x5", True),
+        ("CHS 310x12", "CHS 272x4", False),
+        ("CHS 310x12", "CHS 292x4", True),
+        ("I 400x200x12x20", "I 300x205x10x10", False),
+        ("I 400x200x12x20", "I 300x220x10x10", True),
+        ("I 500x200x8x20", "I 402x200x6x12", True),
+        ("I 500x200x8x20", "I 371x200x6x12", False),
+    ],
+)
+def test_a_taper_whose_deepest_section_would_hide_a_slender_wall_is_refused(foot, rest, refused):
+    """Class 2 ends at c / t = 38 and 10, and at d / t = 70. The deepest web of the last two has 57.5."""
+    if refused:
+        assert "has more slender walls" in problems(tapered_column(foot, rest))
+    else:
+        assert stabwerk.check(tapered_column(foot, rest)).ok
+
+
+def test_so_is_one_of_s355_with_its_own_limit():
+    assert "has more slender walls" in problems(tapered_column("SHS 310x12", "SHS 175x5", "S355"))

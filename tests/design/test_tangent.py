@@ -106,9 +106,15 @@ class TestBuckledWalls:
         (found,) = thin(900, self.PLATES)
         assert 1 / found.utilisation == approx(critical_factor([E * area * 1e-6] * 2, 900, 1, False), rel=0.005)
 
-    @pytest.mark.parametrize(("share", "buckled"), [(0.97, False), (1.0, True)])
+    def test_twins_under_twice_the_load_have_the_same_factor(self):
+        assert thin(1400, "2 SHS 300x4")[0].utilisation == approx(thin(700, "SHS 300x4")[0].utilisation, rel=0.005)
+
+    @pytest.mark.parametrize(("share", "buckled"), [(0.98, False), (1.02, True)])
     def test_a_wall_is_whole_up_to_a_slenderness_of_0_673(self, share, buckled):
+        """The bars are columns, and still the force of their sway counts. It is 1/200 √(0.5 + 0.5 / m) for m = 3."""
         onset = self.BOX.A * 355e3 * (0.673 / slenderness(288, 4, 4)) ** 2
+        amplified = 1 / (1 - 1 / critical_factor([E * self.BOX.A] * 2, 1.9 * onset, 0.3, False))
+        onset /= LENGTH / HEIGHT + 1.3 * np.sqrt(2 / 3) / 200 * amplified * LENGTH / SPREAD
         assert bool(thin(share * 2 * onset, "SHS 300x4", leaning=0.3)) == buckled
 
     def test_in_tension_it_stays_whole(self):

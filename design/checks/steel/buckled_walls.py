@@ -32,16 +32,13 @@ class Wall(NamedTuple):
 
 def thin_walls(profile: Profile, epsilon: float) -> list[Wall]:
     """Those of class 4 under uniform compression."""
-    h, b, t_w, t_f = profile.h, profile.b, profile.t_w, profile.t_f
-    walls = {
-        "I": [(1, h - 2 * t_f - 2 * profile.r, t_w, _INTERNAL), (4, (b - t_w) / 2 - profile.r, t_f, _OUTSTAND)],
-        "box": [(2, h - 3 * t_w, t_w, _INTERNAL), (2, b - 3 * t_w, t_f, _INTERNAL)],
-        "tube": [],
-    }[profile.shape]
+    if profile.shape == "tube":
+        return []
+    counts, kinds = ((1, 4), (_INTERNAL, _OUTSTAND)) if profile.shape == "I" else ((2, 2), (_INTERNAL, _INTERNAL))
     thin = []
-    for count, c, t, kind in walls:
+    for count, c, t, kind in zip(counts, profile.flat_widths, (profile.t_w, profile.t_f), kinds, strict=True):
         if c / t > kind.class_3 * epsilon:
             slenderness = c / t / (28.4 * epsilon * np.sqrt(kind.k_sigma))
-            share = count * c * t * profile.parts / profile.A
+            share = count * c * t / profile.A
             thin.append(Wall((kind.in_full / slenderness) ** 2, share * (1 - 1 / (2 * slenderness))))
     return thin

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from design.calc import MECHANICS, Assumption, Finding, Part, Rule, Sheet, Text
 from design.checks.steel.member import SteelMember
+from design.structure.sections import Profile
 
 _C_1 = Rule(
     Text("Critical moment over that under a uniform moment", "Kippmoment im Verhältnis zu dem unter konstantem Moment"),
@@ -27,16 +28,18 @@ def lateral_method(member: SteelMember) -> str:
     return "rolled" if choices.factor_f else member.table("lateral_method").formula
 
 
+def _curve(profile: Profile, method: str) -> str:
+    if profile.shape != "I":
+        return "d"
+    curves = "cd" if profile.welded else "ab" if method == "general" else "bc"
+    return curves[profile.h / profile.b > 2]
+
+
 def lateral_reduction(sheet: Sheet, member: SteelMember, method: str, symbol: str = "chi_LT") -> None:
     """From the slenderness lambda_rel_LT."""
     profile, rule = member.profile, member.table.rule(method)
-    if profile.shape != "I":
-        curves = "dd"
-    elif profile.welded:
-        curves = "cd"
-    else:
-        curves = "ab" if method == "general" else "bc"
-    sheet.given("alpha_LT", member.table.number("imperfection", curves[profile.h / profile.b > 2]), rule=rule)
+    curve = max(_curve(one, method) for one in member.profiles)
+    sheet.given("alpha_LT", member.table.number("imperfection", curve), rule=rule)
     if method == "rolled":
         sheet.let("Phi_LT", "0.5 * (1 + alpha_LT * (lambda_rel_LT - 0.4) + 0.75 * lambda_rel_LT**2)", rule=rule)
         sheet.let(

@@ -32,6 +32,7 @@ _WALLS_IN_EN = {
     for ours, theirs in (("b_t", "c_t_w"), ("b_t_f", "c_t_f"))
     for limit in ("", "_lim_1", "_lim_2", "_lim_3")
 }
+_CURVES = ("a0", "a", "b", "c", "d")
 _WELDS = Text("the welds between web and flanges", "die Halsnähte zwischen Steg und Flanschen")
 _THIN_IN_TORSION = Text(
     "the wall is thin enough to buckle under torsion", "die Wandung ist unter Torsion beulgefährdet"
@@ -87,9 +88,18 @@ class SteelMember(Member):
         return self.bar.section
 
     @property
+    def profiles(self) -> list[Profile]:
+        """All that were entered along a taper."""
+        return [one for one in self.bar.taper.whole if isinstance(one, Profile)] if self.bar.taper else [self.profile]
+
+    @property
     def curves(self) -> tuple[str, str]:
-        """The buckling curves about y and z."""
-        profile, din = self.profile, "gamma_M" in self.table
+        """The buckling curves about y and z. A taper takes the worst of its sections."""
+        about_y, about_z = zip(*map(self._curves_of, self.profiles), strict=True)
+        return max(about_y, key=_CURVES.index), max(about_z, key=_CURVES.index)
+
+    def _curves_of(self, profile: Profile) -> tuple[str, str]:
+        din = "gamma_M" in self.table
         strong = not din and self.sheet.value("f_y") > 425e3
         if profile.shape != "I":
             cold = ("b", "b") if din else ("c", "c")

@@ -28,6 +28,13 @@ class Profile(Section):
     cold_formed: bool = False
     welded: bool = False
 
+    @property
+    def flat_widths(self) -> tuple[float, float]:
+        """The c of a web, and of a flange or its outstand. A round tube has none."""
+        if self.shape == "I":
+            return self.h - 2 * self.t_f - 2 * self.r, (self.b - self.t_w) / 2 - self.r
+        return self.h - 3 * self.t_w, self.b - 3 * self.t_w
+
     def outline(self) -> "Polygon":
         import shapely
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from design.calc import MECHANICS, Check, Part, Rule, Sheet, Text
 from design.checks.common import Context, Member, topics
-from design.demand import Candidates, govern
+from design.demand import Candidates, Demand, govern
 from design.verification.second_order.low_modes import SENSITIVE
 from design.verification.second_order.stiffness import as_held, design_shares, softened
 from fem.model import AXIAL
@@ -41,8 +41,10 @@ def check_tangent_stiffness(context: Context, solved: Context) -> Iterator[Check
         return
     demand, lengths = context.demand, context.stability.lengths
     states, left = demand.fully_loaded(), np.ones((len(demand.combinations), len(context.members)))
+    # A column's own checks leave out the axial force that its sway adds. Its stiffness does not.
+    in_full = solved.demand.with_forces({})
     for member in softening:
-        left[:, member.index] = _axial_stiffness(member)
+        left[:, member.index] = _axial_stiffness(member, in_full)
     factors = np.full(len(states), np.inf)
     for share, combinations in design_shares(context, states):
         for index in combinations.tolist():
@@ -58,14 +60,14 @@ def check_tangent_stiffness(context: Context, solved: Context) -> Iterator[Check
         yield replace(check, notes=(*check.notes, _SOFTEST(member=softest, share=100 * float(shares.min()))))
 
 
-def _axial_stiffness(member: Member) -> np.ndarray:
+def _axial_stiffness(member: Member, demand: Demand) -> np.ndarray:
     """By combination, the least share of it under any pattern and imperfection."""
-    demand = member.demand
+    section = member.bar.section
     axial = demand.stressing("N").of_bar(member.index)
     states = demand.states(axial)
     forces, least = axial.combined(states.weights).extremes(), np.ones(len(demand.combinations))
     for force in forces.min[:, 0], forces.max[:, 0]:
-        np.minimum.at(least, states.combination, member.tangent_share(force / member.bar.section.A))
+        np.minimum.at(least, states.combination, member.tangent_share(force / (section.A * section.parts)))
     return np.maximum(least, _LEAST)
 
 
