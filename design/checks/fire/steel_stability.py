@@ -7,6 +7,7 @@ import math
 
 from design.calc import MECHANICS, Rule, Sheet, Text
 from design.checks.fire.hot_member import HotMember
+from design.checks.steel import critical_forces, critical_moment
 
 # β_M = 1.3 belongs to the same straight moment diagram as the C_m = 0.9 of a cold member that sways.
 _SWAY = Rule(Text("Moment factor of a member that sways", "Momentenbeiwert bei verschieblichen Enden"), "", MECHANICS)
@@ -15,7 +16,7 @@ _SWAY = Rule(Text("Moment factor of a member that sways", "Momentenbeiwert bei v
 def buckling_resistances(sheet: Sheet, member: HotMember) -> None:
     """All sections share one curve, which has no plateau."""
     flexural, lateral = member.table.rule("fire_compression"), member.table.rule("fire_lateral")
-    member.critical_forces(sheet)
+    critical_forces(sheet, member)
     sheet.let("alpha", "0.65 * epsilon_20", rule=flexural)
     for a in "yz":
         if a == "z" and "N_cr_T" in sheet:
@@ -29,7 +30,7 @@ def buckling_resistances(sheet: Sheet, member: HotMember) -> None:
     if not member.twisting:
         sheet.alias(M_b_Rd="M_y_Rd")
         return
-    member.critical_moment(sheet)
+    critical_moment(sheet, member)
     sheet.let("lambda_rel_LT", "sqrt(W_y * f_fi / M_cr)", rule=lateral)
     _reduction(sheet, "LT", lateral)
     sheet.let("M_b_Rd", "chi_LT * M_y_Rd", "kNm", lateral)

@@ -8,6 +8,7 @@ from design.checks.common import topics
 from design.checks.steel import din_section, din_stability, din_walls
 from design.checks.steel.linear import add_linear_check
 from design.checks.steel.member import SteelMember
+from design.checks.steel.shear import check_shear
 from design.checks.steel.warping import check_warping
 
 _EUROCODE_ONLY = Text(
@@ -30,7 +31,7 @@ def check_din_18800(member: SteelMember) -> Iterator[Finding]:
             )
         din_walls.effective_section(sheet, member)
     din_section.resistances(sheet, member, route)
-    yield from member.shear_checks(sheet)
+    yield from check_shear(sheet, member)
     section = din_section.allotted(sheet, member) if route == "pl" else din_section.elastic(sheet, member)
     yield member.along(topics.CROSS_SECTION, section, *add_linear_check(member, section, "1"))
     sheared = any(map(member.acts, ("V_z", "V_y", "M_t")))

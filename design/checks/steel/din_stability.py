@@ -3,6 +3,7 @@
 import math
 
 from design.calc import MECHANICS, OutOfScope, Rule, Sheet, Text
+from design.checks.steel.buckling import critical_forces, critical_moment, flexural_reduction
 from design.checks.steel.member import SteelMember
 
 _SWAY = Rule(Text("Moment factor of a swaying member", "Momentenbeiwert eines verschieblichen Stabes"), "", MECHANICS)
@@ -12,8 +13,8 @@ _METHOD_2 = "max(n_y, n_z) + k_y * abs(M_y_d) / M_y_Rd + k_z * abs(M_z_d) / M_z_
 def buckling_factors(base: Sheet, member: SteelMember, lateral: bool = False) -> Sheet:
     """kappa, beta_M and the k of condition (28), for both axes."""
     sheet, table = Sheet(base), member.table
-    member.critical_forces(sheet, lateral)
-    member.reduction(sheet, "kappa")
+    critical_forces(sheet, member, lateral)
+    flexural_reduction(sheet, member, "kappa")
     member.expect_diagrams(sheet)
     for a in "yz":
         sheet.let(f"beta_psi_{a}", f"1.8 - 0.7 * psi_{a}", rule=table.rule("moment_factor"))
@@ -79,7 +80,7 @@ def _method_1(sheet: Sheet, member: SteelMember, a: str) -> None:
 def lateral_resistance(base: Sheet, member: SteelMember) -> Sheet:
     """kappa_M, and with it M_b_Rd. A deep box counts like a welded beam."""
     sheet, table = buckling_factors(base, member, lateral=True), member.table
-    member.critical_moment(sheet)
+    critical_moment(sheet, member)
     rule, beam = table.rule("lateral"), table.rule("beam_factor")
     sheet.let("n_0", "2" if member.profile.welded or member.profile.shape != "I" else "2.5", rule=beam)
     # Between close restraints the moment is nearly constant, whatever the whole bar's diagram looks like.

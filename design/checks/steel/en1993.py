@@ -11,6 +11,7 @@ from design.checks.steel.en_section import section_interaction, section_resistan
 from design.checks.steel.en_stability import flexural_resistances, member_interaction
 from design.checks.steel.linear import add_linear_check
 from design.checks.steel.member import SteelMember
+from design.checks.steel.shear import check_shear
 from design.checks.steel.warping import check_warping
 
 _SHEAR_BUCKLING = Text(
@@ -23,7 +24,7 @@ def check_en_1993(member: SteelMember) -> Iterator[Finding]:
     sheet = Sheet(member.sheet)
     yield from classify(sheet, member)
     section_resistances(sheet, member)
-    yield from member.shear_checks(sheet)
+    yield from check_shear(sheet, member)
     if _may_buckle_in_shear(member, float(sheet.value("epsilon"))):
         yield NotChecked(topics.PLATE_BUCKLING, member.bar.member, _SHEAR_BUCKLING)
     section = section_interaction(sheet, member)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from design.calc import MECHANICS, Assumption, Finding, Part, Rule, Sheet, Text
+from design.checks.steel.buckling import critical_moment
 from design.checks.steel.member import SteelMember
 from design.structure.sections import Profile
 
@@ -61,7 +62,7 @@ def lateral_resistance(sheet: Sheet, member: SteelMember) -> None:
     if not member.twisting:
         return
     table, method = member.table, lateral_method(member)
-    member.critical_moment(sheet)
+    critical_moment(sheet, member)
     sheet.let("lambda_rel_LT", "sqrt(W_y * f_y / M_cr)", rule=table.rule(method))
     lateral_reduction(sheet, member, method)
     sheet.alias(chi_m="chi_LT")

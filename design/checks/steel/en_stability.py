@@ -3,6 +3,7 @@
 import math
 
 from design.calc import UNCONFIRMED, Rule, Sheet, Text
+from design.checks.steel.buckling import critical_forces, flexural_reduction
 from design.checks.steel.member import SteelMember
 
 # The least factor rises to that of Table B.3, so that it does not jump: over the last 2 % of the length from which a
@@ -23,8 +24,8 @@ _HARDLY_MORE = Rule(
 
 
 def flexural_resistances(sheet: Sheet, member: SteelMember) -> None:
-    member.critical_forces(sheet)
-    member.reduction(sheet, "chi")
+    critical_forces(sheet, member)
+    flexural_reduction(sheet, member, "chi")
 
 
 def _moment_factor(sheet: Sheet, member: SteelMember, symbol: str, a: str, sway_length: float) -> None:

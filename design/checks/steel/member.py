@@ -11,7 +11,6 @@ from design.checks.common import Member, Twisted, section_and_forces, topics
 from design.checks.steel.buckled_walls import Wall, thin_walls
 from design.checks.steel.diagrams import gain_over_uniform, moments_along, shape_of
 from design.demand import (
-    EIGENVALUE,
     FOUNDATION,
     MAST,
     Candidates,
@@ -34,9 +33,6 @@ _WALLS_IN_EN = {
 }
 _CURVES = ("a0", "a", "b", "c", "d")
 _WELDS = Text("the welds between web and flanges", "die Halsnähte zwischen Steg und Flanschen")
-_THIN_IN_TORSION = Text(
-    "the wall is thin enough to buckle under torsion", "die Wandung ist unter Torsion beulgefährdet"
-)
 
 
 def steel_sheet(member: Member, thickness: float) -> Sheet:
@@ -250,91 +246,6 @@ class SteelMember(Member):
             yield from self.left_out_of_stability()
         if self.profile.welded:
             yield NotChecked(topics.CONNECTIONS, self.bar.member, _WELDS)
-
-    def shear_checks(self, base: Sheet) -> Iterator[Finding]:
-        """`base` defines V_y_Rd, V_z_Rd and tau_Rd. It gains v_y and v_z, which include the torsion of a tube."""
-        shape, rule = self.profile.shape, self.table.rule("shear")
-        twisted = self.acts("M_t") and shape != "I"
-        if shape == "tube":
-            base.let("v_z", "sqrt(V_y_d**2 + V_z_d**2) / V_z_Rd + abs(M_t_d) / (W_t * tau_Rd)", rule=rule)
-            base.let("v_y", "0")
-        else:
-            for a in "yz":
-                if twisted:
-                    with_torsion = f"abs(V_{a}_d) / V_{a}_Rd + abs(M_t_d) / (W_t * tau_Rd)"
-                    base.let(f"v_{a}", with_torsion, rule=self.table.rule("torsion"))
-                else:
-                    base.let(f"v_{a}", f"abs(V_{a}_d) / V_{a}_Rd", rule=rule)
-        base.optional("v_y", "v_z")
-        if twisted or self.acts("V_z") or self.acts("V_y"):
-            sheet = Sheet(base)
-            sheet.let("V_d", "V_z_d" if self.acts("V_z") else "V_y_d", "kN", part=Part.FORCES)
-            sheet.show("V_d")
-            sheet.verify("eta_z", "v_z", rule)
-            sheet.verify("eta_y", "v_y", rule)
-            yield self.along(topics.SHEAR, sheet, "V_z", "V_y", "M_t")
-        if twisted and self._thin_in_shear:
-            yield NotChecked(topics.PLATE_BUCKLING, self.bar.member, _THIN_IN_TORSION)
-
-    @property
-    def _thin_in_shear(self) -> bool:
-        """By the limits of EN 1993-1-1: 72 ε / η for a flat wall, and that of class 3 for a round one."""
-        profile, epsilon = self.profile, math.sqrt(235e3 / self.sheet.value("f_y"))
-        limit = 90 * epsilon**2 if profile.shape == "tube" else 60 * epsilon
-        return max(profile.b, profile.h) / profile.t_w > limit
-
-    def critical_forces(self, sheet: Sheet, lateral: bool = False) -> None:
-        """N_cr_y and N_cr_z; the second is the lower of flexural and torsional buckling. `lateral` takes an entered
-        fork spacing for z, as the checks for lateral-torsional buckling do."""
-        rule, forks = self.table.rule("critical_force"), self.stability.fork_spacing(self.index)
-        for axis in "yz":
-            sheet.expect(f"l_ef_{axis}", "m", part=Part.WORKING)
-            sheet.let(f"N_cr_{axis}", f"pi**2 * E * I_{axis} / l_ef_{axis}**2", "kN", rule)
-        if self.profile.shape == "I" and forks:
-            sheet.given("l_ef_lt", forks, "m")
-            if self.solved_in_space:
-                sheet.let("l_T", "l_ef_lt", "m")
-            elif lateral and self.bar.buckling.l_ef_lt:
-                sheet.let("N_cr_F", "pi**2 * E * I_z / l_ef_lt**2", "kN", rule)
-                sheet.let("l_T", "l_ef_lt", "m")
-            else:
-                sheet.let("N_cr_F", "pi**2 * E * I_z / l_ef_z**2", "kN", rule)
-                sheet.let("l_T", "max(l_ef_lt, l_ef_z)", "m")
-            sheet.let("N_cr_T", "(G * I_t + pi**2 * E * I_w / l_T**2) * A / (I_y + I_z)", "kN", rule)
-            sheet.let("N_cr_z", "N_cr_T" if self.solved_in_space else "min(N_cr_F, N_cr_T)", "kN")
-
-    def reduction(self, sheet: Sheet, symbol: str) -> None:
-        """`symbol`_y and `symbol`_z from the European buckling curves. The alias A_c is the area that counts."""
-        curves = self.curves
-        rolled = self.profile.shape == "I" and not self.profile.welded and curves[0] != curves[1]
-        choice, rule = self.table.rule("curve", "rolled" if rolled else ""), self.table.rule("reduction")
-        for a, curve in zip("yz", curves, strict=True):
-            sheet.given(f"alpha_{a}", self.table.number("imperfection", curve), rule=choice)
-            sheet.print_as(**{f"alpha_{a}": f"alpha_{a}_{curve}"})
-            if a == "z" and "N_cr_T" in sheet:
-                sheet.let("lambda_rel_z", "sqrt(A_c * f_y / N_cr_z)", rule=rule)
-            else:
-                # A bar that is held all along has no effective length.
-                sheet.let(f"lambda_rel_{a}", f"sqrt(A_c * f_y / N_cr_{a}) if l_ef_{a} > 0 else 0", rule=rule)
-            sheet.let(f"Phi_{a}", f"0.5 * (1 + alpha_{a} * (lambda_rel_{a} - 0.2) + lambda_rel_{a}**2)")
-            sheet.let(
-                f"{symbol}_{a}",
-                f"1 / (Phi_{a} + sqrt(Phi_{a}**2 - lambda_rel_{a}**2)) if lambda_rel_{a} > 0.2 else 1",
-                rule=rule,
-            )
-
-    def critical_moment(self, sheet: Sheet) -> None:
-        if not self.entered_moment:
-            sheet.expect("M_cr", "kNm", EIGENVALUE, Part.WORKING)
-            return
-        rule = self.table.rule("M_cr")
-        sheet.given("l_ef_lt", self.stability.fork_spacing(self.index), "m")
-        sheet.given("zeta", self.bar.buckling.zeta or 1)
-        sheet.given("z_p", -self.bar.adverse_height(self.demand.structure.lifts), "cm")
-        sheet.optional("z_p")
-        sheet.let("N_z", "pi**2 * E * I_z / l_ef_lt**2", "kN", rule)
-        sheet.let("c", "sqrt((I_w + 0.039 * l_ef_lt**2 * I_t) / I_z)", "cm", rule)
-        sheet.let("M_cr", "zeta * N_z * (sqrt(c**2 + 0.25 * z_p**2) + 0.5 * z_p)", "kNm", rule)
 
     def expect_diagrams(self, sheet: Sheet) -> None:
         """The values of `shape_of`, for each axis."""
