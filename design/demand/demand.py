@@ -136,6 +136,9 @@ class Demand:
         shear = {name: self.curves(name) for name in ("V_y", "V_z")}
         return {"N": self.curves("N")} | in_levers(self.structure.system, shear)
 
+    def axial_under(self, weights: np.ndarray) -> dict[str, Curves]:
+        return {name: one.combined(weights) for name, one in self.axial.items()}
+
     def stressing(self, quantity: str, curves: Curves | None = None) -> Curves:
         """N, M_y or M_z as stability checks take it: in a tapered bar, the force on its deepest section.
 

@@ -14,7 +14,6 @@ from design.demand.estimating import Estimator
 from design.demand.roles import NO_COMPRESSION, Roles
 from design.demand.screening import MANY_LOADS
 from fem.curves import Curves
-from fem.elements import Forces
 from fem.model import BEND_Y, BEND_Z
 from fem.solvers import Single
 
@@ -163,7 +162,7 @@ class Lengths(Roles):
             first, added = self._compressions(bar, only)
             sources = [(np.array([factor]), first), self._blended(bar, axis, only, factor, first, added)]
             sources.append((np.array([factor]), self._added(bar, only, first)))
-            axial = self._axial(self._weights(only))
+            axial = self._linear.axial_under(self._weights(only))
         else:
             sources.append((self._factor[[combination], axis, bar], greatest))
             sources.append((np.array([factor]), self._added(bar, only, greatest)))
@@ -309,9 +308,6 @@ class Lengths(Roles):
         compression = greatest_compression(axial.along(topology.runs[topology.run_of[bar]].bars).combined(weights))
         return np.where(compression > NO_COMPRESSION * (abs(weights) @ axial.sizes), compression, 0.0)
 
-    def _axial(self, weights: np.ndarray) -> Forces:
-        return {name: one.combined(weights) for name, one in self._linear.axial.items()}
-
     def _weights(self, states: States) -> np.ndarray:
         """On the cases of first order."""
         return states.factors if self._demand.linear else states.weights
@@ -340,6 +336,6 @@ class Lengths(Roles):
         if self._has_one_state_each:
             return envelope
         weights = self._weights(states)[[state]]
-        axial, scale = self._axial(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
+        axial, scale = self._linear.axial_under(weights), float(np.abs(weights[0]) @ self._linear.force_scale)
         only = Single(bar, int(envelope.mode[:planes, bar].max()) + 1) if self.pressing_loads > MANY_LOADS else None
         return self._critical.flexural(axial, scale, only=only)

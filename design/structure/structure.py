@@ -32,6 +32,11 @@ class BucklingChoices:
     factor_f: bool = False
     general_method: bool = False
 
+    @property
+    def has_lengths(self) -> bool:
+        """Whether anything entered replaces an eigenvalue."""
+        return bool(self.l_ef_y or self.l_ef_z or self.l_ef_lt or self.zeta)
+
 
 @dataclass(frozen=True)
 class EdgeRestraint:

@@ -37,8 +37,7 @@ def refuse_outside_scope(structure: Structure, rules: RuleSet) -> None:
 
 def _refuse_taper(structure: Structure, bar: Bar, rules: RuleSet, said: str) -> None:
     assert bar.taper
-    choices = bar.buckling
-    if choices.l_ef_y or choices.l_ef_z or choices.l_ef_lt or choices.zeta:
+    if bar.buckling.has_lengths:
         raise OutOfScope("buckling", f"{said}, so its stability comes from the eigenvalue; remove the entered lengths")
     if len({one.b <= one.h for one in bar.taper.sections}) > 1:
         raise OutOfScope("section", f"{said} from deeper than wide to wider than deep; divide it there")

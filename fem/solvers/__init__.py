@@ -15,7 +15,7 @@ from fem.solvers.modal import natural_modes
 from fem.solvers.own_modes import FURTHER, MOST_MODES, OwnModes, share_in_mode
 from fem.solvers.refined import Options, secant_bed, solve_refined
 from fem.solvers.shallow import added_axial_forces
-from fem.solvers.solution import Solution, axial_forces_of, curves_of, force_scale
+from fem.solvers.solution import Solution, curves_of, force_scale, working_forces
 from fem.solvers.vibration import lowest_frequency
 
 __all__ = [
@@ -43,7 +43,6 @@ __all__ = [
     "Stable",
     "added_axial_forces",
     "as_it_stands",
-    "axial_forces_of",
     "carried",
     "compression_of",
     "curves_of",
@@ -61,4 +60,5 @@ __all__ = [
     "upwards",
     "when_leaning",
     "with_gaps",
+    "working_forces",
 ]

@@ -15,7 +15,7 @@ from fem.solvers.buckling import Buckling, Lengths, Stable
 from fem.solvers.members import by_member
 from fem.solvers.modal import natural_modes
 from fem.solvers.refined import Options
-from fem.solvers.solution import Solution, axial_forces_of, force_scale
+from fem.solvers.solution import Solution, force_scale, working_forces
 
 Combinations = Mapping[str, Mapping[str, float]]
 
@@ -110,7 +110,7 @@ class Frame(DetailedBuilder):
             raise ModelError("ask for at least one mode")
         system, loads = self._one_case(case)
         solution = solve(system, loads)
-        axial, scale, chords = axial_forces_of(solution), force_scale(solution)[0], system.chords
+        axial, scale, chords = working_forces(solution), force_scale(solution)[0], system.chords
         system = as_it_stands(system, loads)
         problem = Buckling(Stable(system, runs=chords.member if chords else None), axial["N"].pieces)
         shapes = problem.shapes(axial, modes, scale)

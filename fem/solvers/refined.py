@@ -33,7 +33,7 @@ from fem.solvers.imperfections import Imperfection, slopes_on
 from fem.solvers.linear import refuse_imbalance
 from fem.solvers.mechanism import refuse_mechanism
 from fem.solvers.mesh_loads import MeshLoads
-from fem.solvers.solution import Solution, axial_forces_of, curves_of
+from fem.solvers.solution import Solution, curves_of, working_forces
 
 # With wave number × element length below this, moments are within 1e-6 and shear forces within 1e-4.
 _REACH = 0.8
@@ -86,9 +86,7 @@ def solve_refined(system: System, loads: Loads, options: Options) -> Solution:
     solution = problem_for(None).solve({})
     if not options.second_order:
         return solution
-    forces = axial_forces_of(solution)
-    if options.twist:
-        forces = {force: curves_of(solution, force) for force in system.layout.forces}
+    forces = working_forces(solution, options.twist is not None)
     problem = problem_for(forces["N"])
     for _ in range(100):
         solution = problem.solve(forces)

@@ -125,12 +125,12 @@ class Solution:
         return curves.at(np.arange(len(length))[:, None], length[:, None] * t)
 
 
-def axial_forces_of(solution: Solution) -> dict[str, Curves]:
-    """Those of the bars, and of the levers of their offsets."""
+def working_forces(solution: Solution, twisting: bool = False) -> dict[str, Curves]:
+    """Those that do the work of second order. Unless the bars twist, that is the axial force in them and in levers."""
     system = solution._system
-    names = ("N",) if system.offsets is None else system.layout.forces
+    names = system.layout.forces if twisting or system.offsets is not None else ("N",)
     forces = {name: curves_of(solution, name) for name in names}
-    return {"N": forces["N"]} | in_levers(system, forces)
+    return forces if twisting else {"N": forces["N"]} | in_levers(system, forces)
 
 
 def curves_of(solution: Solution, quantity: str) -> Curves:

@@ -120,7 +120,7 @@ class Calculation:
         if not demand or not pressed or self.structure.embedment or self.structure.system.contact:
             return None
         loading = max(pressed, key=lambda check: check.severity).loading
-        axial = {name: one.combined(np.array([loading.factors])) for name, one in demand.first_order.axial.items()}
+        axial = demand.first_order.axial_under(np.array([loading.factors]))
         return Critical(demand.sideways, axial["N"].pieces).bending_only.shapes(axial, count)
 
     def depth_of(self, check: CheckRecord) -> float | None:

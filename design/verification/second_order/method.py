@@ -28,7 +28,7 @@ from design.verification.second_order.tipping import tipping
 from fem import StructureError
 from fem.curves import Curves
 from fem.elements import in_levers
-from fem.solvers import Imperfection, Increments, Solution, axial_forces_of, curves_of, joined, solve
+from fem.solvers import Imperfection, Increments, Solution, joined, solve, working_forces
 
 Solved = TypeVar("Solved")
 
@@ -151,9 +151,7 @@ class _Method:
             kinks = Kinks(self._context, solver.problem, self._shapes, axial)
             self._not_checked += kinks.not_checked()
             first = solve(design.system, demand.loads.combined([""] * len(chosen), states.factors[chosen]))
-            forces = axial_forces_of(first)
-            if design.twist:
-                forces = {name: curves_of(first, name) for name in design.system.layout.forces}
+            forces = working_forces(first, design.twist is not None)
             solved = []
             for case, state in enumerate(chosen.tolist()):
                 own = {name: Curves(one.pieces, one.coefficients[[case]]) for name, one in forces.items()}

@@ -15,7 +15,6 @@ from design.verification.second_order.low_modes import SENSITIVE, LowModes
 from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
 from design.verification.second_order.stiffness import softened
 from fem import counted
-from fem.curves import Curves
 from fem.solvers import SecondOrder, imperfections
 
 _SWAY = Text("a sway of 1/{sway:.0f} out of the plane", "Schiefstellung 1/{sway:.0f} aus der Ebene")
@@ -40,7 +39,7 @@ def out_of_plane(
     solved, problem, kinks = [], None, None
     for index in counted("second order", combinations.tolist()):
         acting = np.isin(part, part[steadying[index]])
-        axial = {"N": Curves(every.pieces, every.coefficients[[index]]).times(acting)}
+        axial = {"N": lengths.pressed_in(index)["N"].times(acting)}
         if not np.isfinite(lowest := lengths.envelopes[index].sideways) or not axial["N"].coefficients.any():
             continue
         stable = softened(replace(demand.sideways.flexural(), bends=()), share)

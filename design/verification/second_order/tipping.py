@@ -15,7 +15,6 @@ from design.verification.second_order.low_modes import LowModes
 from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
 from design.verification.second_order.stiffness import softened
 from fem import counted
-from fem.curves import Curves
 from fem.elements import Forces
 from fem.solvers import Imperfection, SecondOrder
 
@@ -73,9 +72,9 @@ def tipping(
 
 def all_forces(context: Context, combination: int, bars: np.ndarray) -> Forces:
     """In the marked `bars`: the greatest compression of any pattern, and the other forces under full load."""
-    demand, axial = context.demand, context.stability.lengths.most_compressed
+    demand = context.demand
     forces = {name: demand.curves(name).combined(demand.combinations.high[[combination]]) for name in FORCES[1:]}
-    forces["N"] = Curves(axial.pieces, axial.coefficients[[combination]])
+    forces["N"] = context.stability.lengths.pressed_in(combination)["N"]
     return {name: one.times(bars) for name, one in forces.items()}
 
 

@@ -46,7 +46,7 @@ def joined_at_cuts(bars: list[Bar], ends: np.ndarray, chords: np.ndarray, plain:
     alone, meeting = np.bincount(ends.ravel()) == 2, dict[int, tuple[int, Section]]()
     group = {index: [index] for index in range(len(bars))}
     for index, end in product(range(len(bars)), (0, 1)):
-        if alone[node := int(ends[index, end])] and plain[index, end] and not _has_entered_lengths(bars[index]):
+        if alone[node := int(ends[index, end])] and plain[index, end] and not bars[index].buckling.has_lengths:
             other, section = meeting.setdefault(node, (index, here := own[index].sections[-end]))
             straight = abs(chords[index] @ chords[other]) > STRAIGHT * lengths[index] * lengths[other]
             if other != index and section == here and straight and bars[index].material == bars[other].material:
@@ -58,12 +58,6 @@ def joined_at_cuts(bars: list[Bar], ends: np.ndarray, chords: np.ndarray, plain:
             whole = replace(own[index], beyond=beyond, cut_edge=tapered.cut_edge)
             joined[index] = replace(bar, taper=whole, section=whole.deepest)
     return joined
-
-
-def _has_entered_lengths(bar: Bar) -> bool:
-    """They are for its own section."""
-    choices = bar.buckling
-    return bool(choices.l_ef_y or choices.l_ef_z or choices.l_ef_lt or choices.zeta)
 
 
 def factors_of(bar: Bar, span: float | None) -> Factors:
