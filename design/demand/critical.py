@@ -43,9 +43,10 @@ class Flexural:
             self, factor=self.factor * by, driven=self.driven * by, found=self.found * by, sideways=self.sideways * by
         )
 
-    def without_far_bounds(self) -> "Flexural":
-        """A member that bends in no mode up to a high factor is checked like one that steadies others."""
-        counts = np.where(self.bounded, np.interp(self.factor, _BOUND_FADES, (1, 0)), 1)
+    def without_far_bounds(self, hinged: np.ndarray | bool = False) -> "Flexural":
+        """A member that bends in no mode up to a high factor is checked like one that steadies others. A `hinged` one
+        needs no bound at all, since it can only bend between its hinges."""
+        counts = np.where(self.bounded, np.where(hinged, 0, np.interp(self.factor, _BOUND_FADES, (1, 0))), 1)
         driven = np.divide(self.driven, counts, out=np.full(counts.shape, np.inf), where=counts > 0)
         return replace(self, driven=driven, share=self.share * counts)
 

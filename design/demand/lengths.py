@@ -36,6 +36,11 @@ _BOUNDED = Text(
     "Buckling about {axis}: the member bends in none of the first {mode} modes, so the last one bounds its length.",
     "Knicken um {axis}: Der Stab verbiegt sich in keiner der ersten {mode} Eigenformen; die letzte begrenzt die Länge.",
 )
+_NOT_REACHED = Text(
+    "Buckling about {axis}: the member bends in none of the low modes, so it is checked between its joints.",
+    "Knicken um {axis}: Der Stab verbiegt sich in keiner niedrigen Eigenform und wird zwischen seinen Knoten "
+    "nachgewiesen.",
+)
 _MOSTLY_ADDED = Text(
     "Buckling about {axis}: second order adds {added:.2f} kN, more than the compression of first order. So the "
     "bound is taken for that force, and the length is at least that between the joints.",
@@ -120,7 +125,8 @@ class Lengths(Roles):
             elif entered is not None or not self._between_joints(bar, index):
                 continue
             elif (share := self.share_of_mode[states.combination[state], index, bar]) < 1:
-                yield _IN_PART(axis=axis, share=100 * float(share)) if share else _STEADIES(axis=axis)
+                between = _NOT_REACHED if self._bounded[states.combination[state], index, bar] else _STEADIES
+                yield _IN_PART(axis=axis, share=100 * float(share)) if share else between(axis=axis)
             elif index and self._alone_sideways[bar] and (first := self._compressions(bar, states.only(state))[0][0]):
                 combination = states.combination[state]
                 critical = self._factor[combination, 1, bar] * self._greatest_compression[combination, bar]

@@ -72,10 +72,20 @@ class Roles:
     def envelopes(self) -> list[Flexural]:
         """The own modes under those forces. They decide each member's part in that combination."""
         scale = np.abs(self._ranges[1]) @ self._linear.force_scale
-        return [
-            self._critical.flexural(self.pressed_in(index), float(size), _KEPT_MODES).without_far_bounds()
+        found = [
+            self._critical.flexural(self.pressed_in(index), float(size), _KEPT_MODES)
             for index, size in enumerate(counted("stability", scale))
         ]
+        return [one.without_far_bounds(self._hinged) if one.bounded.any() else one for one in found]
+
+    @cached_property
+    def _hinged(self) -> np.ndarray:
+        """(axis, bars): the members that have a hinge at both ends, and do not twist as they buckle."""
+        topology, sideways = self._demand.topology, self._demand.sideways
+        hinged = np.array([topology.pin_ended(run) for run in topology.runs])[topology.run_of]
+        return hinged & np.array(
+            [hinged, sideways.plain if sideways.structure.plane else ~sideways.twists_under_compression]
+        )
 
     @cached_property
     def share_of_mode(self) -> np.ndarray:

@@ -210,6 +210,8 @@ class Buckling:
                 lowest = self._kept[_key(parts, forces)] = Lowest(len(portion.unknowns), keep)
             pencil = axial_pencil(portion, forces, groups)
             modes = own_modes(pencil, wanted, needed_drive, most_modes, lowest, only.modes if only else 0)
+            if lowest and (parted := portion.parted(groups[0])):
+                lowest.vectors = parted.shapes @ lowest.vectors
             highest = np.where(np.isfinite(modes.driven), modes.driven, modes.factor)
             highest = np.minimum(highest, FURTHER * modes.factor)
             own = np.where(np.isfinite(highest) & ~modes.bounded, highest, 0)[groups].max(axis=0)

@@ -15,7 +15,7 @@ from fem.solvers.banded import factorise, patternless, repeated_solver
 from fem.solvers.lanczos import Lanczos
 
 # 1 / α below this share of the largest is rounding noise.
-_NOISE = 1e-10
+NOISE = 1e-10
 # Up to this many unknowns, all modes cost no more than a few.
 _ALL_AT_ONCE = 120
 DENSE_LIMIT = 1500
@@ -85,7 +85,7 @@ class Spectrum:
         if self._iteration is None:
             return Modes(np.empty(0), np.empty((self._k.shape[0], 0)), True)
         shift, iteration = self._iteration
-        if not (found := iteration.greatest(count, _TOLERANCE, _NOISE)):
+        if not (found := iteration.greatest(count, _TOLERANCE, NOISE)):
             return None
         modes = Modes(shift + 1 / found[0], found[1], False)
         return None if _misses_one(self._k, self._g, modes.factors) else modes
@@ -125,9 +125,13 @@ def _with_restarts(k: Matrix, g: Matrix, count: int) -> Modes:
             break
         if count > _MOST_ITERATED:
             raise StructureError("the buckling modes do not converge; check the model for very slender ties")
+    return all_modes(k, g)
+
+
+def all_modes(k: Matrix, g: Matrix) -> Modes:
     g, k = (one if isinstance(one, np.ndarray) else one.toarray() for one in (g, k))
     inverse, vectors = linalg.eigh(g, k, check_finite=False)
-    positive = np.flatnonzero(inverse > _NOISE * np.abs(inverse).max())[::-1]
+    positive = np.flatnonzero(inverse > NOISE * np.abs(inverse).max())[::-1]
     return Modes(1 / inverse[positive], vectors[:, positive], True)
 
 
@@ -135,7 +139,7 @@ def stacked_modes(k: np.ndarray, g: np.ndarray) -> tuple[np.ndarray, np.ndarray]
     """All modes of a stack of small dense problems: factors, infinite where there is none, and vectors."""
     root = np.linalg.inv(np.linalg.cholesky(k))
     inverse, vectors = np.linalg.eigh(root @ g @ root.transpose(0, 2, 1))
-    positive = inverse > _NOISE * np.abs(inverse).max(axis=1, keepdims=True)
+    positive = inverse > NOISE * np.abs(inverse).max(axis=1, keepdims=True)
     factors = np.where(positive, 1 / np.where(positive, inverse, 1), np.inf)
     return factors[:, ::-1], (root.transpose(0, 2, 1) @ vectors)[:, :, ::-1]
 
@@ -162,7 +166,7 @@ def _arpack(k: Matrix, g: Matrix, count: int, crowded: bool) -> Modes | None:
     shifted = k - shift * g if shift else k
     inverse_of = LinearOperator(k.shape, matvec=factorise(shifted).solve, dtype=float)
     inverse, vectors = eigsh(g, count, shifted, Minv=inverse_of, which="LA", v0=_start(k), tol=_TOLERANCE, maxiter=150)
-    positive = np.flatnonzero(inverse > _NOISE * np.abs(inverse).max())[::-1]
+    positive = np.flatnonzero(inverse > NOISE * np.abs(inverse).max())[::-1]
     factors = shift + 1 / inverse[positive]
     if count > 1 and len(factors) and _misses_one(k, g, factors):
         return None
@@ -190,7 +194,7 @@ def _shift(k: Matrix, g: Matrix) -> float | None:
     if ratios.max() > 0:
         above = 1 / ratios.max()
     else:
-        above = 1 / (_NOISE * -ratios.min())
+        above = 1 / (NOISE * -ratios.min())
         if not modes_below(k, g, above):
             return None
     while modes_below(k, g, above := above / 8):

@@ -14,13 +14,15 @@ energy, its drive is at most s², so that a member which hardly bends is hardly 
 Where a drive is needed, a mode comes in by degrees above it, so that no small change in a load makes a result jump.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
 from fem.elements import Matrix
 from fem.solvers.blocks import SMALL_BLOCK, Lowest, Vectors, independent_blocks, small_block_modes
+from fem.solvers.condensed import with_late_modes
 from fem.solvers.eigen import DENSE_LIMIT, Modes, Spectrum, Stiffness, block_of
 
 SHARE = 0.01
@@ -40,6 +42,8 @@ FURTHER, _IN_FULL = 5.0, 4.0
 # A mode counts in full with twice the drive that is needed, or with this much more if that is less.
 _RAMP = 0.25
 
+Measure: TypeAlias = Callable[[Vectors], Vectors]
+
 
 def share_in_mode(drive: np.ndarray, needed: np.ndarray | float) -> np.ndarray:
     """How far a mode counts, from 0 to 1."""
@@ -55,15 +59,17 @@ class Pencil:
     """K and G over the free unknowns. `owner` is the group to which an unknown alone belongs, or -1.
 
     `bending` and `work` give (groups, modes) from vectors: twice the bending energy, and twice the work of the
-    load at a factor of 1. `uncut` is about the least number of unknowns that it has if each member is one bar.
+    load at a factor of 1. `uncut` is about the least number of unknowns that a group has if its member is one bar.
+    `members` gives the member that has each unknown to itself, with the nodes at its cuts, or -1.
     """
 
     stiffness: Stiffness
     g: Matrix
     owner: np.ndarray
-    bending: Callable[[Vectors], Vectors]
-    work: Callable[[Vectors], Vectors]
-    uncut: int
+    bending: Measure
+    work: Measure
+    uncut: float
+    members: Callable[[], np.ndarray]
     # Whether other forces may drive a mode too. Their work is then told from the strain energy.
     partial: bool = False
 
@@ -137,7 +143,7 @@ def own_modes(
     first: int = 0,
 ) -> OwnModes:
     """`needed` is a drive for each group. In a block too large to solve in full, the search ends after `most` modes.
-    Where only the cuts in its members make it so large, it goes on within MOST_MODES.
+    Where only the cuts in its members make it so large, it goes on as if they were not there.
 
     `lowest` is told of the modes that are found on the way. The search begins with `first` modes, if that is given.
     """
@@ -176,15 +182,14 @@ def _first_batch(groups: int, most: int) -> int:
 
 
 def _search(
-    pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, others: np.ndarray, taken: _Taken, count: int, most: int
+    pencil: Pencil, unknowns: np.ndarray, wanted: np.ndarray, others: np.ndarray, taken: _Taken, first: int, most: int
 ) -> tuple[Modes, np.ndarray]:
     """Ever more modes of one large block, until each wanted group has its own. Returns them, and who still waits.
 
     The `others` bend in other blocks. A pin-ended strut among them may tilt in this one, at a lower factor.
     """
-    spectrum = Spectrum(pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns))
-    while True:
-        modes, here = spectrum.lowest(count), _Taken(taken.needed)
+    for count, modes in _ever_more(pencil, unknowns, first, most):
+        here = _Taken(taken.needed)
         # Few modes at a time, since the low ones usually settle everything. A batch ends between two factors.
         gaps = np.flatnonzero(np.diff(modes.factors, prepend=0) > _SAME_FACTOR * modes.factors)
         for batch in np.split(np.arange(len(modes.factors)), gaps[count::40]):
@@ -200,10 +205,26 @@ def _search(
             if settled:
                 break
         waiting = wanted & np.isinf(here.factor) & (not modes.complete)
-        goes_on = len(unknowns) <= DENSE_LIMIT or (pencil.uncut <= DENSE_LIMIT and _ONWARDS * count <= MOST_MODES)
-        if settled or modes.complete or (count >= most and not (goes_on and waiting.any())):
-            return modes, waiting
-        count = min(4 * count, most) if count < most else _ONWARDS * count
+        if settled or modes.complete or (count >= most and not waiting.any()):
+            break
+    return modes, waiting
+
+
+def _ever_more(pencil: Pencil, unknowns: np.ndarray, count: int, most: int) -> Iterator[tuple[int, Modes]]:
+    """How many modes were asked for, and those that were found, from `count` on to as many as the block affords."""
+    stiffness, g = pencil.stiffness.block(unknowns), block_of(pencil.g, unknowns)
+    spectrum = Spectrum(stiffness, g)
+    while count < most:
+        yield count, spectrum.lowest(count)
+        count = min(4 * count, most)
+    yield count, (modes := spectrum.lowest(count))
+    owner = pencil.owner[unknowns]
+    if min(len(unknowns), pencil.uncut * len(np.unique(owner[owner >= 0]))) > DENSE_LIMIT:
+        return
+    while len(unknowns) <= DENSE_LIMIT or _ONWARDS * count <= MOST_MODES:
+        count *= _ONWARDS
+        yield count, (modes := spectrum.lowest(count))
+    yield count, with_late_modes(modes, stiffness.k, g, pencil.members()[unknowns], owner)
 
 
 def _takers(

@@ -1,6 +1,8 @@
 """The two eigenproblems in which members look for their own modes, each with its measures of bending and of work."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -8,7 +10,7 @@ from scipy import sparse
 from fem.elements import Forces, basis
 from fem.model import BEND_Y, TWIST
 from fem.solvers.blocks import Vectors
-from fem.solvers.own_modes import Pencil
+from fem.solvers.own_modes import Measure, Pencil
 from fem.solvers.portion import Portion
 
 # About the fewest unknowns that a member has for each plane in which it bends, and in all if it twists.
@@ -36,8 +38,8 @@ def axial_pencil(portion: Portion, forces: Forces, groups: np.ndarray) -> Pencil
             [_by_group((rows @ vectors) ** 2, group[key], count, weight) for key, (rows, weight) in slopes.items()]
         )
 
-    uncut = count // len(groups) * _TWISTING if field else count * _BENDING
-    return Pencil(portion.stiffness, portion.g(forces), owner[portion.unknowns], bending, work, uncut)
+    uncut = _TWISTING / len(groups) if field else _BENDING
+    return _pencil(portion, forces, groups[0], owner[portion.unknowns], bending, work, uncut)
 
 
 def tipping_pencil(portion: Portion, forces: Forces, runs: np.ndarray) -> Pencil:
@@ -67,7 +69,21 @@ def tipping_pencil(portion: Portion, forces: Forces, runs: np.ndarray) -> Pencil
 
     bar = np.append(field.owner, -1)[np.maximum(portion.unknowns - len(mesh.owner), -1)]
     owner = np.where(bar < 0, -1, runs[bar])
-    return Pencil(portion.stiffness, portion.g(forces), owner, bending, work, count * _TWISTING, partial=True)
+    return replace(_pencil(portion, forces, runs, owner, bending, work, _TWISTING), partial=True)
+
+
+def _pencil(
+    portion: Portion, forces: Forces, runs: np.ndarray, owner: np.ndarray, bending: Measure, work: Measure, uncut: float
+) -> Pencil:
+    members = partial(portion.inside, runs)
+    if not (parted := portion.parted(runs)):
+        return Pencil(portion.stiffness, portion.g(forces), owner, bending, work, uncut, members)
+
+    def of_new(measure: Measure) -> Measure:
+        return lambda vectors: measure(parted.shapes @ vectors)
+
+    g = parted.matrix(portion.g(forces))
+    return Pencil(parted.stiffness, g, owner, of_new(bending), of_new(work), uncut, members)
 
 
 def _by_group(values: Vectors, group: np.ndarray, count: int, weight: np.ndarray | None = None) -> Vectors:

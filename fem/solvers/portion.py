@@ -9,7 +9,8 @@ from scipy import sparse
 from fem.curves import ranges
 from fem.elements import ALL, Forces, Geometric, Matrix, Mesh, basis, block_diagonal, transposed, work_matrix
 from fem.solvers.beds import Bed, bed_stiffness
-from fem.solvers.eigen import Stiffness
+from fem.solvers.eigen import DENSE_LIMIT, Stiffness
+from fem.solvers.hinged import Parted
 
 # Up to this many unknowns, dense matrices are faster.
 _DENSE = 300
@@ -38,6 +39,7 @@ class Portion:
         self.bar, self._dense = self.mesh.pieces.bar[pieces], len(unknowns) <= _DENSE
         self.stiffness = Stiffness(k.toarray() if self._dense else k)
         self._kept: dict[tuple[int, bytes], Matrix] = {}
+        self._parted: dict[bytes, Parted | None] = {}
 
     @classmethod
     def whole(cls, geometric: Geometric, bed: Bed | None) -> "Portion":
@@ -60,6 +62,30 @@ class Portion:
         row, count = np.unique(columns.indices, return_counts=True)
         own = columns[:, row[count == complete[row]]]
         return Portion(self.geometric, pieces, unknowns, own @ own.T)
+
+    def inside(self, runs: np.ndarray) -> np.ndarray:
+        """For each unknown, the one of these runs of bars that has it to itself, or -1."""
+        mesh, nodal = self.mesh, self.mesh.unknowns.of_bars
+        unknown, run = [nodal.ravel()], [runs.repeat(nodal.shape[1])]
+        fields = [(mesh.to_elements, mesh.bar)]
+        for field, bar in [*fields, (mesh.twisting.to_elements, mesh.pieces.bar)] if mesh.twisting else fields:
+            unknown.append(field.indices)
+            run.append(runs[bar].repeat(field.shape[0] // len(bar)).repeat(np.diff(field.indptr)))
+        least, greatest = np.full(mesh.total, len(runs)), np.full(mesh.total, -1)
+        np.minimum.at(least, np.concatenate(unknown), np.concatenate(run))
+        np.maximum.at(greatest, np.concatenate(unknown), np.concatenate(run))
+        return np.where(least == greatest, least, -1)[self.unknowns]
+
+    def parted(self, runs: np.ndarray) -> Parted | None:
+        """None unless it is too large to solve in full, and has pin-ended runs of several bars."""
+        if len(self.unknowns) <= DENSE_LIMIT:
+            return None
+        if (key := runs.tobytes()) not in self._parted:
+            run, hinges = runs[runs >= 0], (self.mesh.system.joints[runs >= 0] == 0).sum(axis=1)
+            cut, self._parted[key] = np.flatnonzero((np.bincount(run, hinges) > 1) & (np.bincount(run) > 1)), None
+            if len(cut) and (pinned := np.isin(member := self.inside(runs), cut)).any():
+                self._parted[key] = Parted(self.stiffness.k, np.where(pinned, member, -1))
+        return self._parted[key]
 
     def rows(self, field: sparse.csr_array) -> Matrix:
         """Its share of a matrix of the mesh that has equally many rows for each piece."""

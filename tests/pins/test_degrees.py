@@ -65,19 +65,30 @@ def test_a_later_mode_fades_with_its_drive_and_beyond_four_times_the_own(later, 
     """Two springs, of which the member steadies the first."""
     g, drives = np.diag([1, 1 / later]), np.array([[0.01, drive]])
     pencil = Pencil(
-        Stiffness(np.eye(2)), g, np.zeros(2, int), lambda v: np.ones((1, 2)) @ v**2, lambda v: drives @ g @ v**2, 2
+        Stiffness(np.eye(2)),
+        g,
+        np.zeros(2, int),
+        lambda v: np.ones((1, 2)) @ v**2,
+        lambda v: drives @ g @ v**2,
+        2,
+        None,
     )
     assert own_modes(pencil, np.array([True]), np.array([0.05])).driven == approx([driven])
 
 
-@pytest.mark.parametrize(("uncut", "factor"), [(1500, 100), (1501, 40)])
-def test_the_search_goes_one_step_further_where_only_cuts_make_a_structure_large(uncut, factor):
-    """A chain of 1,600 springs has the factors 1, 2, 3 and so on. The second member bends in the hundredth mode."""
-    size = 1600
+@pytest.mark.parametrize(
+    ("uncut", "joints", "mode", "factor"),
+    [(750, 0, 100, 100), (751, 0, 100, 40), (750, 0, 200, 200), (750, 1496, 200, 200), (750, 1497, 200, 120)],
+)
+def test_the_search_goes_on_where_only_cuts_make_a_structure_large(uncut, joints, mode, factor):
+    """A chain of 1,600 springs has the factors 1, 2, 3 and so on. The second member bends in that mode alone."""
+    size, place = 1600, np.arange(1600)
     k = sparse.diags_array([np.full(size - 1, 1e-9), np.ones(size), np.full(size - 1, 1e-9)], offsets=[-1, 0, 1])
-    g, owner = sparse.diags_array(1 / np.arange(1.0, size + 1), format="csr"), 1 * (np.arange(size) == 99)
-    groups = np.eye(2)[owner].T
-    pencil = Pencil(Stiffness(k.tocsr()), g, owner, lambda v: groups @ v**2, lambda v: groups @ (g @ v**2), uncut)
+    g, owner = sparse.diags_array(1 / (place + 1.0), format="csr"), 1 * (place == mode - 1)
+    groups, members = np.eye(2)[owner].T, np.where(place < (joints or 900) + 1, -1, 0)
+    members[mode - 1] = 1
+    measures = (lambda v: groups @ v**2), (lambda v: groups @ (g @ v**2))
+    pencil = Pencil(Stiffness(k.tocsr()), g, owner, *measures, uncut, lambda: members)
     assert own_modes(pencil, np.array([True, True]), np.zeros(2), most=40).factor == approx([1, factor])
 
 
@@ -96,7 +107,9 @@ def test_a_bound_on_a_mode_fades_between_factors_of_fifty_and_a_hundred(factor, 
 def test_a_member_that_hardly_bends_hardly_drives(bending, drive):
     """One spring, on which it does 0.4 of another member's work."""
     bent, work = np.array([[1], [bending]]), np.array([[1], [0.4]])
-    pencil = Pencil(Stiffness(np.eye(1)), np.eye(1), np.zeros(1, int), lambda v: bent @ v**2, lambda v: work @ v**2, 1)
+    pencil = Pencil(
+        Stiffness(np.eye(1)), np.eye(1), np.zeros(1, int), lambda v: bent @ v**2, lambda v: work @ v**2, 1, None
+    )
     assert own_modes(pencil, np.array([True, True]), np.full(2, 0.05)).drive[1] == approx(drive)
 
 
@@ -194,4 +207,4 @@ def test_how_many_members_count_as_few_in_the_search_for_modes(monkeypatch, plan
     keys, seen = {"material": "S235", "code": "EC", "section": section}, []
     monkeypatch.setattr(buckling, "own_modes", lambda pencil, *rest: seen.append(pencil) or own_modes(pencil, *rest))
     stabwerk.check(frame(nodes, {"AB": {}, "BC": {}}, {"A": "fixed"}, {"node": "B", "Fz": -10}, **keys))
-    assert seen[0].uncut / 2 * members == 1500
+    assert seen[0].uncut * (2 if plan else 1) * members == 1500

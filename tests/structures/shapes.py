@@ -46,6 +46,20 @@ class Shape:
     def maybe(self, low, high):
         return self.between(low, high) * int(self.rng.random() < 0.6)
 
+    def tables(self, title):
+        return {
+            "kind": "frame",
+            "title": title,
+            "code": "EC" if self.material == "S235" else "EC-DE",
+            "material": self.material,
+            "service_class": 1,
+            "actions": {"q": {"category": "imposed-A"}},
+            "nodes": self.nodes,
+            "members": self.members,
+            "supports": self.supports,
+            "loads": [{"action": "q"} | load for load in self.loads],
+        }
+
 
 def portal(s):
     width, height, rise = s.between(4, 12), s.between(3, 7), s.maybe(0.3, 2)
@@ -151,7 +165,7 @@ def plane(seed):
     for member in s.members.values():
         if s.rng.random() < share:
             member["lateral_restraint"] = "continuous"
-    return _tables(s, kind)
+    return s.tables(kind.__name__)
 
 
 def in_space(seed):
@@ -169,7 +183,7 @@ def in_space(seed):
     for name in s.nodes:
         if name not in s.supports and s.rng.random() < 0.15:
             s.loads.append({"node": name, "Fy": s.between(-0.5, 0.5)})
-    return _tables(s, kind)
+    return s.tables(kind.__name__)
 
 
 def _doubled(s, tied):
@@ -182,21 +196,6 @@ def _doubled(s, tied):
         s.loads.append({key: f"{value}b" if isinstance(value, str) else share * value for key, value in load.items()})
     for name in tied:
         s.member(name, f"{name}b", section, **keys)
-
-
-def _tables(s, kind):
-    return {
-        "kind": "frame",
-        "title": kind.__name__,
-        "code": "EC" if s.material == "S235" else "EC-DE",
-        "material": s.material,
-        "service_class": 1,
-        "actions": {"q": {"category": "imposed-A"}},
-        "nodes": s.nodes,
-        "members": s.members,
-        "supports": s.supports,
-        "loads": [{"action": "q"} | load for load in s.loads],
-    }
 
 
 def scaled(tables, factor):
@@ -227,16 +226,24 @@ def twin(tables):
 
 def cut(tables, rng):
     """Some members get a further node. The second piece of "m" is "m+"."""
+    return _cut_at(tables, {name: [rng.uniform(0.15, 0.85)] for name in tables["members"] if rng.random() < 0.6})
+
+
+def in_thirds(tables, names=None):
+    return _cut_at(tables, {name: [0.3, 0.64] for name in names or tables["members"]})
+
+
+def _cut_at(tables, shares):
     new = copy.deepcopy(tables)
-    for name, member in tables["members"].items():
-        if rng.random() < 0.6:
-            start, end = member["nodes"]
-            first, last = (np.array(tables["nodes"][node]) for node in (start, end))
-            new["nodes"][name] = (first + rng.uniform(0.15, 0.85) * (last - first)).tolist()
-            hinges = member.get("hinges", [])
-            new["members"][name] = member | {"nodes": [start, name], "hinges": [h for h in hinges if h == "start"]}
-            new["members"][f"{name}+"] = member | {"nodes": [name, end], "hinges": [h for h in hinges if h == "end"]}
-            new["loads"] += [load | {"member": f"{name}+"} for load in tables["loads"] if load.get("member") == name]
+    for name, places in shares.items():
+        member, inner = tables["members"][name], [name + "+" * index for index in range(len(places))]
+        (start, end), loads = member["nodes"], [load for load in tables["loads"] if load.get("member") == name]
+        first, last = (np.array(tables["nodes"][node]) for node in (start, end))
+        new["nodes"] |= dict(zip(inner, (first + np.outer(places, last - first)).tolist(), strict=True))
+        for index, nodes in enumerate(itertools.pairwise([start, *inner, end])):
+            hinges = [h for h in member.get("hinges", []) if (h, index) in (("start", 0), ("end", len(places)))]
+            new["members"][name + "+" * index] = member | {"nodes": list(nodes), "hinges": hinges}
+            new["loads"] += [load | {"member": name + "+" * index} for load in loads if index]
     return new
 
 

@@ -140,17 +140,24 @@ def test_the_search_finds_a_load_that_hardly_acts_on_a_column_but_lengthens_it()
 
 @pytest.mark.parametrize(
     ("fades", "said"),
-    [((1e8, 1e9), "more than the compression of first order"), ((0, 1e5), "hardly drives"), (None, "steadies others")],
+    [
+        ((1e8, 1e9), "more than the compression of first order"),
+        ((0, 1e5), "hardly drives"),
+        (None, "none of the low modes"),
+    ],
 )
 def test_a_purlin_whose_mode_is_out_of_reach_keeps_the_length_between_its_hinges(monkeypatch, fades, said):
-    """On the finest mesh these two arches are too large to solve in full. Only second order presses their purlin."""
+    """As if these two arches were too large to solve in full. Only second order presses their purlin."""
+    monkeypatch.setattr("fem.solvers.own_modes.DENSE_LIMIT", 0)
     monkeypatch.setattr("fem.solvers.buckling.DENSE_LIMIT", np.inf)
+    monkeypatch.setattr("fem.solvers.portion.DENSE_LIMIT", np.inf)
     if fades:
+        monkeypatch.setattr("design.demand.roles.Roles._hinged", False)
         monkeypatch.setattr("design.demand.critical._BOUND_FADES", fades)
     tables = shapes.cut(shapes.scaled(loaded(shapes.in_space, 530), 0.87), np.random.default_rng(530))
     check = stabwerk.check(stabwerk.Model(tables)).find("stability", "m16")
     assert (check.values["l_ef_y"], check.values["l_ef_z"]) == approx((4.97, 4.97))
-    assert any(said in note for note in check.notes)
+    assert said in " ".join(check.notes)
 
 
 @pytest.mark.parametrize(("make", "seed"), [(shapes.plane, 2112), (shapes.in_space, 2192), (shapes.plane, 2208)])
