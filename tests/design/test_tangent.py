@@ -109,13 +109,19 @@ class TestBuckledWalls:
     def test_twins_under_twice_the_load_have_the_same_factor(self):
         assert thin(1400, "2 SHS 300x4")[0].utilisation == approx(thin(700, "SHS 300x4")[0].utilisation, rel=0.005)
 
-    @pytest.mark.parametrize(("share", "buckled"), [(0.98, False), (1.02, True)])
-    def test_a_wall_is_whole_up_to_a_slenderness_of_0_673(self, share, buckled):
+    @pytest.mark.parametrize(("share", "lost"), [(0.89, 0), (0.93, 0.3), (0.98, 0.8), (1.02, 1)])
+    def test_a_wall_gives_way_over_the_last_tenth_before_a_slenderness_of_0_673(self, share, lost):
         """The bars are columns, and still the force of their sway counts. It is 1/200 √(0.5 + 0.5 / m) for m = 3."""
         onset = self.BOX.A * 355e3 * (0.673 / slenderness(288, 4, 4)) ** 2
-        amplified = 1 / (1 - 1 / critical_factor([E * self.BOX.A] * 2, 1.9 * onset, 0.3, False))
-        onset /= LENGTH / HEIGHT + 1.3 * np.sqrt(2 / 3) / 200 * amplified * LENGTH / SPREAD
-        assert bool(thin(share * 2 * onset, "SHS 300x4", leaning=0.3)) == buckled
+
+        def force(weight):
+            amplified = 1 / (1 - 1 / critical_factor([E * self.BOX.A] * 2, weight, 1.5, False))
+            return weight / 2 * (LENGTH / HEIGHT + 2.5 * np.sqrt(2 / 3) / 200 * amplified * LENGTH / SPREAD)
+
+        weight = brentq(lambda weight: force(weight) - share * onset, 1, 2.5 * onset)
+        area = self.BOX.A - lost * 4 * 0.288 * 0.004 * (1 - 1 / (2 * slenderness(288, 4, 4)))
+        expected = [critical_factor([E * area] * 2, weight, 1.5, False)] if lost else []
+        assert [1 / one.utilisation for one in thin(weight, "SHS 300x4", leaning=1.5)] == approx(expected, rel=0.01)
 
     def test_in_tension_it_stays_whole(self):
         assert not thin(700, "SHS 300x4", leaning=3, hung=True)

@@ -21,6 +21,8 @@ class _Kind(NamedTuple):
 
 
 _INTERNAL, _OUTSTAND = _Kind(42, 4, 0.673), _Kind(14, 0.43, 0.748)
+# No wall is quite flat, so the loss begins at this share of the stress from which Winter's width shrinks.
+_BEGINS = 0.9
 
 
 class Wall(NamedTuple):
@@ -28,6 +30,10 @@ class Wall(NamedTuple):
 
     onset: float
     lost: float
+
+    def loss(self, compression: np.ndarray) -> np.ndarray:
+        """At these shares of the yield stress."""
+        return np.interp(compression / self.onset, (_BEGINS, 1), (0, self.lost))
 
 
 def thin_walls(profile: Profile, epsilon: float) -> list[Wall]:

@@ -118,7 +118,7 @@ class SteelMember(Member):
     def tangent_share(self, stress: np.ndarray) -> np.ndarray:
         left = np.ones(len(stress))
         for wall in self._thin_walls:
-            left -= wall.lost * (-stress > wall.onset * self.sheet.value("f_y"))
+            left -= wall.loss(-stress / self.sheet.value("f_y"))
         return left
 
     @cached_property
