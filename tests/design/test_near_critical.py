@@ -1,4 +1,4 @@
-"""A bent girder steadies a pressed overhang sideways."""
+"""Structures close to their critical load. In most, a bent girder steadies a pressed overhang sideways."""
 
 import math
 
@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 
 import stabwerk
 from design.verification.second_order import near_critical
+from tests.models import column
 from tests.pins.steel import E, section
 from tests.structures import oracle
 
@@ -49,3 +50,19 @@ def test_that_imperfection_comes_in_between_critical_factors_of_two_and_one_and_
     faded = girder(tables).values["M_z_d"]
     monkeypatch.setattr(near_critical, "_IN_FULL", 1.9)
     assert faded / girder(tables).values["M_z_d"] == approx(0.8, abs=0.002)
+
+
+@pytest.mark.parametrize(("factor", "said"), [(1.1, True), (1.49, True), (1.51, False)])
+@pytest.mark.parametrize(
+    ("material", "name", "rigidity"),
+    [
+        ("S235", "CHS 60x5", 210e6 * math.pi * (0.06**4 - 0.05**4) / 64),
+        ("GL24h", "10/10 cm", 11.5e6 / 1.25 * 0.1**4 / 12),
+    ],
+)
+def test_the_second_order_method_says_when_a_low_utilisation_is_no_reserve(material, name, rigidity, factor, said):
+    euler = math.pi**2 * rigidity / 12**2
+    load = {"action": "g", "axial": euler / factor / 1.35}
+    keys = {"material": material, "section": name, "method": "second-order", "code": "EC"}
+    stated = " ".join(stabwerk.check(column(12, load, **keys)).assumptions)
+    assert (f"may buckle under {factor:.2f} times the design load" in stated) == ("no reserve" in stated) == said

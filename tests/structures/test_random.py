@@ -23,6 +23,14 @@ def test_what_passes_holds_in_a_second_solver(make, seed):
     assert oracle.utilisation(loaded(make, seed)) <= 1.15
 
 
+SECOND_ORDER = {"method": "second-order"}
+
+
+@pytest.mark.parametrize(("make", "seed"), CASES[:7] + CASES[14:15] + CASES[20:])
+def test_so_does_the_greatest_load_that_the_second_order_method_passes(make, seed):
+    assert oracle.utilisation(trial.at_its_limit(loaded(make, seed) | SECOND_ORDER)) <= 1.15
+
+
 def test_near_the_critical_load_the_buckling_curve_itself_passes_the_bound():
     """A tube cantilever under χ A f_y of curve a. The sway of 1/200 is more than the bow behind that curve."""
     area, radius = np.pi * 0.108 * 0.0063, np.hypot(0.1143, 0.1017) / 4
@@ -66,9 +74,10 @@ def test_the_second_solver_finds_the_same_critical_loads_in_space(seed):
     assert ours[0] / share == approx(oracle.Structure(tables).modes(2)[0][0], rel=0.01)
 
 
+@pytest.mark.parametrize("method", ["equivalent-member", "second-order"])
 @pytest.mark.parametrize("seed", range(14))
-def test_a_sheathed_plane_frame_agrees_with_its_twin_in_space(seed):
-    plane = shapes.scaled(loaded(shapes.plane, seed), 0.9) | {"lateral_restraint": "continuous"}
+def test_a_sheathed_plane_frame_agrees_with_its_twin_in_space(seed, method):
+    plane = shapes.scaled(loaded(shapes.plane, seed), 0.9) | {"lateral_restraint": "continuous", "method": method}
     assert trial.by_member(shapes.twin(plane)) == approx(trial.by_member(plane), rel=0.02, abs=0.004)
 
 

@@ -6,6 +6,7 @@ python -m tests.structures.trial FIRST LAST changes    instead, who moves by ove
                                                        mirrored or given 10 N more
 python -m tests.structures.trial FIRST LAST twins      instead, who differs by over 2 % between a plane frame and its
                                                        twin in space
+python -m tests.structures.trial FIRST LAST limits     under the greatest load that the second-order method passes
 """
 
 import sys
@@ -41,6 +42,22 @@ def just_passing(tables):
     return None
 
 
+def passes(tables):
+    try:
+        return max(by_member(tables).values()) <= 1
+    except stabwerk.StructureError:
+        return False
+
+
+def at_its_limit(tables):
+    """With the greatest loads that pass, to 1 %. The utilisation may still be low, where the structure then buckles."""
+    factor, passing, failing = 1.0, 0.0, float("inf")
+    while failing > 1.01 * passing:
+        passing, failing = (factor, failing) if passes(shapes.scaled(tables, factor)) else (passing, factor)
+        factor = min((passing + failing) / 2, 1.5 * factor)
+    return shapes.scaled(tables, passing)
+
+
 def second_opinion(tables):
     return max(map(oracle.utilisation, as_built.twins(tables)))
 
@@ -59,10 +76,10 @@ def moved(tables, seed):
     return found
 
 
-def loaded(tables):
+def loaded(tables, search=just_passing):
     """None for a structure that is refused, such as a mechanism or class 4."""
     try:
-        return just_passing(tables)
+        return search(tables)
     except (stabwerk.InputError, stabwerk.StructureError):
         return None
 
@@ -92,6 +109,8 @@ def main(seeds, kind=""):
         for make in as_built.MAKERS if kind == "as-built" else (shapes.plane, shapes.in_space):
             tables = make(seed)
             passing = loaded(tables)
+            if passing and kind == "limits":
+                passing = loaded(passing | {"method": "second-order"}, at_its_limit)
             found = passing and (moved(passing, seed) if kind == "changes" else second_opinion(passing))
             print(make.__name__, seed, tables["title"], tables["material"], found, flush=True)
 

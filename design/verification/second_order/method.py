@@ -41,6 +41,8 @@ _MODES_OF_TIMBER = 2
 _FELT = 0.005
 # A mode takes two of the solutions, and as many are left for what comes after the modes.
 _SOLUTIONS_A_MODE = 4
+# Below this critical factor with design stiffness, the result warns that its utilisations rise steeply.
+_STEEP = 1.5
 _BOTH_WAYS = np.array([[1], [-1]])
 
 _TIMBER = Text(
@@ -64,6 +66,13 @@ _BESIDES = Text(
     "Nach Theorie II. Ordnung behalten Lager und Bettungen die eingegebene Steifigkeit. Ein Stab, der einen Knoten "
     "hält, wird auch durch einen Knick dort belastet, an dem sich die Stäbe um die Schiefstellung gegeneinander "
     "neigen. Kippen und Knicken aus der Ebene eines ebenen Tragwerks werden zusätzlich am Ersatzstab nachgewiesen.",
+)
+_NO_RESERVE = Text(
+    "With design stiffness the structure may buckle under {factor:.2f} times the design load. This close to it, the "
+    "forces grow much faster than the load, so a low utilisation of a section is no reserve.",
+    "Mit Bemessungssteifigkeit kann das Tragwerk schon unter der {factor:.2f}-fachen Bemessungslast knicken. So nahe "
+    "daran wachsen die Schnittgrößen viel schneller als die Last; eine geringe Ausnutzung eines Querschnitts ist "
+    "daher keine Reserve.",
 )
 _SIDEWAYS = Text(
     "The forces include those of an imperfection out of the plane.",
@@ -118,7 +127,7 @@ class _Method:
         self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
         self._timber = [member for member in context.members if isinstance(member, TimberMember)]
         self._steel = [member for member in context.members if isinstance(member, SteelMember)]
-        self._states, self._sway = _deciding_states(context.demand), 0.0
+        self._states, self._sway, self._lowest_factor = _deciding_states(context.demand), 0.0, np.inf
         # So many solutions may each state have.
         self._room = MOST_SOLUTIONS // len(self._states)
         self._not_checked: list[Finding] = []
@@ -134,6 +143,8 @@ class _Method:
         if self._steel:
             yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / self._sway))
         yield Assumption(_BESIDES)
+        if self._lowest_factor < _STEEP:
+            yield Assumption(_NO_RESERVE(factor=max(self._lowest_factor, 1.0)))
         yield from self._not_checked
         yield from self._low.not_checked()
         if self._demand.switched_loads and not _takes_every_pattern(self._demand):
@@ -301,6 +312,7 @@ class _Method:
             if needed.sum() < count or count >= MOST:
                 break
             count = min(3 * count, MOST)
+        self._lowest_factor = min(self._lowest_factor, float(modes.factors.min(initial=np.inf) * share.min()))
         if self._steel and harmful.sum() == count:
             raise OutOfScope(
                 "method", f'over {count} buckling modes would need an imperfection; use "equivalent-member"'
