@@ -105,8 +105,8 @@ class Roles:
 
     @cached_property
     def as_swaying_column(self) -> np.ndarray:
-        """(combinations, bars): how far it is an upright column that is longer than its joints are apart, in each plane
-        solved."""
+        """(combinations, planes that are solved, bars): how far it is an upright column that is longer than its joints
+        are apart."""
         system = self._demand.structure.system
         prism = np.array([not bar.taper for bar in self._demand.structure.bars])
         planes, bars = len(system.layout.bends), range(len(system.length))
@@ -115,7 +115,7 @@ class Roles:
         compression = np.maximum(-self.most_compressed.extremes().min, 1e-300)[:, None]
         critical = self._factor[:, :planes] * compression
         longer = ((_BEGINS_TO_SWAY - critical / euler) / (_BEGINS_TO_SWAY - _SWAYS)).clip(0, 1)
-        return (self.as_column[:, :planes] * longer).min(axis=1) * (~is_flat(system) & prism)
+        return self.as_column[:, :planes] * longer * (~is_flat(system) & prism)
 
     @cached_property
     def _greatest_compression(self) -> np.ndarray:

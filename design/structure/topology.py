@@ -10,7 +10,7 @@ import numpy as np
 
 from design.structure.brackets import bracket_roots
 from design.structure.structure import Structure
-from fem.model import AXIAL, BEND_Z, support_axes
+from fem.model import AXIAL, BEND_Y, BEND_Z, SLOPE_Z, support_axes
 
 # A kink below 2° is a rounded coordinate. Between just two rigidly joined bars, up to 12° holds nothing either.
 STRAIGHT, _CAMBERED = math.cos(math.radians(2)), math.cos(math.radians(12))
@@ -83,10 +83,20 @@ class Topology:
             stops = [
                 index
                 for index in range(1, len(line.bars))
-                if self.system.supports[line.nodes[index]].any() or self.joined(line, index) or self.hinged(line, index)
+                if self._supported(line, index) or self.joined(line, index) or self.hinged(line, index)
             ]
             spans += [Span(line, *ends) for ends in itertools.pairwise([0, *stops, len(line.bars)])]
         return spans
+
+    def _supported(self, line: Line, index: int) -> bool:
+        """At an inner node. A sideways hold adds nothing to sheathing on a line that is held so at both ends."""
+        node, pair = line.nodes[index], line.bars[index - 1 : index + 1]
+        if not self.system.supports[node].any():
+            return False
+        if self.structure.plane or not all(self.structure.bars[bar].sheathed for bar in pair):
+            return True
+        held = all(self.support(line.nodes[end], line.bars[end], BEND_Y) == np.inf for end in (0, -1))
+        return not held or any(self.support(node, pair[0], channel) for channel in (AXIAL, BEND_Z, SLOPE_Z))
 
     @cached_property
     def runs(self) -> list[Span]:

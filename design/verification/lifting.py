@@ -31,6 +31,12 @@ _STILL_HOLDS = Text(
     "{node} hat unter {combination} abgehoben, nimmt aber weiter {forces} auf; die dafür nötige Führung ist nicht "
     "nachgewiesen",
 )
+_STILL_STEADIES = Text(
+    "{node} has lifted off under {combination}, but is still taken to hold in its other directions; that needs a "
+    "guide, which is not checked",
+    "{node} hat unter {combination} abgehoben, gilt in den übrigen Richtungen aber weiter als gehalten; die dafür "
+    "nötige Führung ist nicht nachgewiesen",
+)
 
 
 def wrong_way(system: System, solved: Demand) -> np.ndarray:
@@ -131,3 +137,8 @@ def lifted_but_holding(whole: Demand) -> Iterator[NotChecked]:
             )
             said = _STILL_HOLDS(node=system.node_names[node], combination=whole.combinations.names[row], forces=forces)
             yield NotChecked(topics.ANCHORAGE, "", said)
+        elif lifted.any() and np.count_nonzero(system.supports[node]) > 1:
+            combination = whole.combinations.names[int(lifted.argmax())]
+            yield NotChecked(
+                topics.ANCHORAGE, "", _STILL_STEADIES(node=system.node_names[node], combination=combination)
+            )

@@ -199,3 +199,26 @@ def test_a_settlement_that_causes_no_force_switches_no_tie(span):
         for model in (settled, unsettled)
     ]
     assert forces[0] == approx(forces[1], rel=1e-3)
+
+
+def lifted_off_its_middle(**keys):
+    """Suction lifts a beam of 2 × 5 m off a support that also holds it lengthwise."""
+    loads = [{"action": action, "member": ["ab", "bc"], "line": line} for action, line in (("g", 1), ("q", -3))]
+    supports = {"a": "roller", "b": {"type": "pinned", "lifts": True}, "c": "roller"}
+    tables = frame({"a": [0, 0], "b": [5, 0], "c": [10, 0]}, ["ab", "bc"], "IPE 240", supports, loads)
+    return stabwerk.check(stabwerk.Model(tables | {"lateral_restraint": "supports", "load_height": "centre"} | keys))
+
+
+@pytest.mark.parametrize(("keys", "span"), [({}, 10), ({"out_of_plane": {"held": ["b"]}}, 5)])
+def test_a_support_that_has_lifted_is_a_fork_only_on_request(keys, span):
+    """C_1 is 1.13 for the parabola, and 1.33 for each of its halves."""
+    euler = np.pi**2 * 210e6 * 283.6e-8 / span**2
+    uniform = np.sqrt(euler * (81e6 * 12.88e-8 + np.pi**2 * 210e6 * 37.39e-9 / span**2))
+    check = lifted_off_its_middle(**keys).find("lateral-torsional-buckling", "ab")
+    assert check.values["M_cr"] == approx({10: 1.13, 5: 1.33}[span] * uniform, rel=0.02)
+
+
+def test_its_guide_is_listed_even_without_a_force():
+    assert any(
+        "b has lifted off" in one.reason and "guide" in one.reason for one in lifted_off_its_middle().not_checked
+    )

@@ -25,7 +25,7 @@ def origin(result, check, symbol):
     ("method", "note"),
     [
         ("equivalent-member", "The forces are of second order, with a sway of 1/200 out of the plane."),
-        ("second-order", "The forces include those of an imperfection out of the plane."),
+        ("second-order", "The forces include those of a sideways imperfection."),
     ],
 )
 def test_the_upper_part_of_a_stepped_column_steadies_the_lower_out_of_the_plane(method, note):

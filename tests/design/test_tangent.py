@@ -144,3 +144,39 @@ class TestBuckledWalls:
         """These are so long that each buckles by itself first."""
         nodes = {"a": [-8, -12], "b": [8, -12], "t": [0, HEIGHT], "c": [1, HEIGHT], "d": [1, 0]}
         assert not thin(700, "SHS 300x4", nodes=nodes)
+
+
+class TestAThinPostThatSteadiesByBending:
+    """A cantilever of 8 m without a load of its own holds a leaning column: N_cr = 3 EI / h²."""
+
+    @staticmethod
+    def factor(name, weight, own=0):
+        nodes = {"a": [0, 0], "b": [0, 8], "c": [6, 8], "d": [6, 0]}
+        members = {"ab": {"nodes": ["a", "b"], "section": name}}
+        members |= {name: {"nodes": list(name)} | STIFF for name in ("bc", "dc")}
+        loads = [{"action": "g", "node": node, "Fz": -load / 1.35} for node, load in (("c", weight), ("b", own))]
+        tables = {"nodes": nodes, "members": members, "supports": {"a": "fixed", "d": "pinned"}, "loads": loads}
+        tables["loads"].append({"action": "g", "node": "b", "Fx": 7})
+        keys = {"material": "S355", "lateral_restraint": "continuous", "actions": {"g": {"category": "permanent"}}}
+        result = stabwerk.check(stabwerk.Model(STEEL_FRAME | tables | keys))
+        return [1 / one.utilisation for one in result.checks if one.id == "tangent-stability"]
+
+    def test_a_box_loses_in_its_compressed_flange(self):
+        box, lost = section("RHS 300x300x4"), 0.288 * 0.004 * (1 - 1 / (2 * slenderness(288, 4, 4)))
+        inertia = box.I_y - lost * 0.148**2 / (1 - lost / box.A)
+        assert self.factor("SHS 300x4", 200) == approx([3 * E * inertia / 8**2 / 200], rel=0.005)
+
+    def test_as_a_column_it_is_left_to_its_buckling_curve(self):
+        assert not self.factor("SHS 300x4", 0, own=200)
+
+
+@pytest.mark.parametrize(
+    ("profile", "levers"),
+    [
+        (box_tube(0.4, 0.3, 0.004), [(0, 0.148), (0.198, 0)]),
+        (welded_i(0.4, 0.3, 0.004, 0.006), [(0, 0), (0.197, 0.0866)]),
+    ],
+)
+def test_where_the_thin_walls_lie(profile, levers):
+    """An outstand counts at its radius of gyration about the web."""
+    assert np.array([wall.levers for wall in thin_walls(profile, 1)]) == approx(np.array(levers), abs=1e-4)

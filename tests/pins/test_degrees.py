@@ -54,7 +54,7 @@ def test_a_column_on_a_spring_sways_from_95_and_in_full_from_90_percent_of_its_e
     subject = frame(
         {"A": [0, 0], "B": [0, 4]}, {"AB": {}}, supports, {"node": "B", "Fz": -9}, section="HEB 200", **STEEL
     )
-    assert roles(subject).as_swaying_column[0, 0] == approx(share, abs=0.01)
+    assert roles(subject).as_swaying_column[0, 0, 0] == approx(share, abs=0.01)
 
 
 @pytest.mark.parametrize(

@@ -13,9 +13,11 @@ from design.calc import MECHANICS, Rule, Text
 from design.codes import RULE_SETS
 from design.demand import FORCES, STEADY_LOADS, Added
 from design.rules import StructureCheck
+from design.verification.second_order import equilibrium
 from design.verification.second_order.equilibrium import Solver
 from design.verification.second_order.imperfections import Imperfections, covered
 from design.verification.second_order.shares import Shares
+from design.verification.second_order.sole_modes import of_modes
 from fem.curves import Curves
 from fem.solvers import Shapes
 from tests.frames import EC_SWAY, FEET, PORTAL, S235, braced_bay
@@ -122,9 +124,9 @@ def test_a_compression_that_grows_by_half_a_percent_is_followed(grows, followed)
     assert (force > 1.1 * load / 2 / 0.03) == followed
 
 
-def context_of(subject):
+def context_of(subject, code="EC"):
     """What the checks of the persistent situation are given."""
-    seen, rules = [], RULE_SETS["EC"]
+    seen, rules = [], RULE_SETS[code]
     look = StructureCheck(lambda context: seen.append(context) or ())
     stabwerk.check(subject, code=replace(rules, checks=(*rules.checks, look)))
     return seen[0]
@@ -175,7 +177,7 @@ def test_a_mode_that_hardly_bends_fades_to_the_sway(needed, taken):
     a = bow * N_cr / (2.1e8 * s.I_y) * 4**2 / 2 / (needed * 4 / 20)
     axial = context.demand.curves("N").combined(np.array([[1.35]]))
     mode = shape(context, [0, 1 - a, a])
-    ((slope,),) = Imperfections(context).of_modes(mode, axial, 1 / 20)
+    ((slope,),) = of_modes(context, Imperfections(context), mode, axial, 1 / 20)
     assert slope.sampled(np.array([0.5])).item() == approx(taken / 20, rel=1e-3)
 
 
@@ -186,10 +188,10 @@ def test_timber_takes_part_in_a_mode_from_30_percent_of_its_slope(steepness, tak
         {"C": [2, 0], "D": [2, 4], "A": [0, 0], "B": [0, 4]},
         {"CD": {}, "AB": {"material": "S235", "section": "HEB 200"}},
     )
-    subject = frame(nodes, members, {"A": "fixed", "C": "fixed"}, {"node": ["B", "D"], "Fz": -10}, section="20/20 cm")
-    context = context_of(subject)
+    loads = {"node": "B", "Fz": -10}, {"node": "D", "Fz": -5}
+    context = context_of(frame(nodes, members, {"A": "fixed", "C": "fixed"}, *loads, section="20/20 cm"))
     axial = context.demand.curves("N").combined(np.array([[1.35]]))
-    ((slope,),) = Imperfections(context).of_modes(shape(context, [0, steepness], [0, 1]), axial, 1 / 200)
+    ((slope,),) = of_modes(context, Imperfections(context), shape(context, [0, steepness], [0, 1]), axial, 1 / 200)
     assert slope.sampled(np.array([0.5])).max() == approx(math.pi / 400 if takes_part else 1 / 200)
 
 
@@ -238,11 +240,11 @@ def test_turning_a_structure_in_plan_leaves_its_level_bars_level(end):
 def test_a_structure_at_its_very_limit_fails():
     """Rounding may put the critical factor just above 1 where no equilibrium was found."""
     context = context_of(post())
-    solver = Solver(context, context.demand.sideways.in_plane(), Imperfections(context), np.ones(1))
-    loading = context.demand.loading(context.demand.fully_loaded(), 0)
-    assert solver._failure(
-        "alpha", 1.0001, Rule(Text("Limit", "Grenze"), "", MECHANICS), loading
-    ).utilisation == approx(1 / 0.99)
+    loading, rule = (
+        context.demand.loading(context.demand.fully_loaded(), 0),
+        Rule(Text("Limit", "Grenze"), "", MECHANICS),
+    )
+    assert equilibrium._failure(context, "alpha", 1.0001, rule, loading).utilisation == approx(1 / 0.99)
 
 
 def test_the_second_order_method_follows_a_toggle_too():

@@ -23,6 +23,8 @@ TIMBER = 11.5e6 / 1.3, 0.65e6 / 1.3, *(0.8 / 1.3 * strength for strength in (24e
 STEEL = 210e6, 81e6, 235e3
 # The expansion for 1 K, and the design stiffness of a joint over the one entered.
 EXPANSION, SLIP = {"S235": 12e-6, "GL24h": 5e-6}, {"S235": 1, "GL24h": 2 / 3 / 1.3}
+# By service class: k_mod of a permanent load, and the k_def of the 70 % rule.
+LASTING = {1: (0.6, 0.0), 2: (0.6, 0.8), 3: (0.5, 2.0)}
 _T, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _T, _WEIGHTS = (_T + 1) / 2, _WEIGHTS / 2
 
@@ -41,10 +43,20 @@ def _fields(size, t, order):
     return fields
 
 
+def _design(tables):
+    """The factor on the loads, and those on the strength and the stiffness of TIMBER."""
+    if tables["actions"]["q"]["category"] != "permanent":
+        return GAMMA_Q, 1.0, 1.0
+    k_mod, k_def = LASTING[tables["service_class"]]
+    return 1.35, k_mod / 0.8, 1 / (1 + k_def)
+
+
 class Member:
-    def __init__(self, table, section, start, end, loads, material):
+    def __init__(self, table, section, start, end, loads, tables):
         """Slip is spread along the member. A tie is kept straight by a great bending stiffness."""
-        moduli, self.tie = (STEEL if material == "S235" else TIMBER)[:2], "acts" in table
+        self.material = material = table.get("material", tables["material"])
+        gamma, self.strength, crept = _design(tables)
+        moduli, self.tie = STEEL[:2] if material == "S235" else np.multiply(TIMBER[:2], crept), "acts" in table
         line, warmer, uneven = (
             sum(load.get(key, 0) for load in loads) for key in ("line", "temperature", "temperature_difference")
         )
@@ -54,12 +66,12 @@ class Member:
         y = np.cross(x, [0, 0, 1]) if abs(x[2]) < 0.999 else x * x[1] - [0, 1, 0]
         y = y / np.linalg.norm(y)
         self.axes, self.size = np.array([x, y, np.cross(x, y)]), self.length / ELEMENTS
-        self.line = self.axes @ [0, 0, -line * GAMMA_Q]
+        self.line = self.axes @ [0, 0, -line * gamma]
         self.value, self.slope, self.curvature = (_fields(self.size, _T, order) for order in range(3))
         E, G = moduli
         self.EA = 1 / (1 / (E * section.A) + 2 / (SLIP[material] * table.get("slip", np.inf) * self.length))
-        self.stretch = GAMMA_Q * EXPANSION[material] * warmer
-        self.arching = GAMMA_Q * EXPANSION[material] * uneven / (section.h or 1)
+        self.stretch = gamma * EXPANSION[material] * warmer
+        self.arching = gamma * EXPANSION[material] * uneven / (section.h or 1)
         self.stiffness = sum(
             rigidity * self._product(field, field)
             for rigidity, field in (
@@ -109,7 +121,10 @@ class Member:
         return half + half.transpose(0, 2, 1)
 
     def utilisation(self, moves):
-        return max(self.normal_stress(moves), self._shear_stress(moves)) if self.section.shape else 0.0
+        if not self.section.shape:
+            return 0.0
+        used = max(self.normal_stress(moves), self._shear_stress(moves))
+        return used if self.material == "S235" else used / self.strength
 
     def _shear_stress(self, moves):
         """Of glulam with the cracks of the German annex, and of a closed steel section in torsion."""
@@ -165,7 +180,7 @@ class Structure:
                 section,
                 *(points[n] for n in table["nodes"]),
                 [load for load in tables["loads"] if load.get("member") == name],
-                tables["material"],
+                tables,
             )
             for (name, table), section in zip(tables["members"].items(), sections, strict=True)
         ]
@@ -176,7 +191,7 @@ class Structure:
         self.loads = self.to_elements.T @ np.concatenate([np.tile(m.load, ELEMENTS) for m in self.members])
         for load in tables["loads"]:
             for axis, name in enumerate(("Fx", "Fy", "Fz") if "node" in load else ()):
-                self.loads[self.number[load["node"]] + axis] += GAMMA_Q * load.get(name, 0)
+                self.loads[self.number[load["node"]] + axis] += _design(tables)[0] * load.get(name, 0)
         self.free = self.stiffness.diagonal() > 1e-3
         for node, support in tables["supports"].items():
             support = support if isinstance(support, dict) else {"type": support}
@@ -266,7 +281,7 @@ class Structure:
     def sway(self, axis):
         """EN 1995-1-1 (5.1), or EN 1993-1-1 (5.5) with the columns of a row that carry half the mean load or more."""
         height = max(np.ptp([point[-1] for point in self.tables["nodes"].values()]), 1e-3)
-        if self.tables["material"] != "S235":
+        if any(member.material != "S235" for member in self.members):
             return min(np.sqrt(5 / height), 1) / 200
         reactions = self.stiffness @ self._solve(self.stiffness, self.loads) - self.loads
         carried = {node: reactions[self.number[node] + 2] for node in self.tables["supports"]}
@@ -274,11 +289,21 @@ class Structure:
         columns = len({self.tables["nodes"][node][axis] for node, force in carried.items() if force >= mean / 2})
         return np.clip(2 / np.sqrt(height), 2 / 3, 1) * np.sqrt((1 + 1 / columns) / 2) / 200
 
-    def imperfection(self, mode, sway):
-        """Scaled until a chord leans by the sway, or an edge of a member stands out from its chord by the bow."""
+    def _driving(self, mode, factor):
+        """The members whose forces do a tenth of the greatest work in a mode, or a quarter of their strain energy."""
+        first, work, energy = self._of_members(self._solve(self.stiffness, self.loads)), [], []
+        for member, own, moves in zip(self.members, first, self._of_members(mode), strict=True):
+            work.append(-factor * np.einsum("ei,eij,ej", moves, member.geometric(own, own), moves))
+            energy.append(np.einsum("ei,ij,ej", moves, member.stiffness, moves))
+        return np.greater(work, np.minimum(max(work) / 10, np.divide(energy, 4) + max(work) * 1e-9))
+
+    def imperfection(self, mode, factor, sway):
+        """Scaled until a member that drives it leans by the sway, or an edge of it stands out by the bow."""
         reach, share = 0.0, np.linspace(0, 1, ELEMENTS + 1)[:, None]
-        for member, moves in zip(self.members, self._of_members(mode), strict=True):
-            if not member.section.shape:
+        for member, moves, drives in zip(
+            self.members, self._of_members(mode), self._driving(mode, factor), strict=True
+        ):
+            if not (member.section.shape and drives):
                 continue
             places = np.vstack([moves[:, :7], moves[-1:, 7:]])[:, [V, W, THETA]]
             bowed = np.abs(places - places[0] * (1 - share) - places[-1] * share)
@@ -286,6 +311,7 @@ class Structure:
             reach = max(
                 reach,
                 np.linalg.norm(places[-1, :2] - places[0, :2]) / sway / member.length,
+                abs(places[-1, 2] - places[0, 2]) * member.section.h / 2 / sway / member.length,
                 at_edge / BOW / member.length,
             )
         return mode / reach
@@ -309,8 +335,8 @@ def by_member(tables, measure=Member.utilisation):
     upright = Structure(tables)
     factors, modes = upright.modes(MODES)
     sways = [upright.sway(axis) for axis in range(1 if upright.plane else 2)]
-    low = modes[(factors > 0) & (factors < 25)]
-    shapes = [sign * upright.imperfection(mode, max(sways)) for mode in low for sign in (1, -1)]
+    low = [upright.imperfection(*pair, max(sways)) for pair in zip(modes, factors, strict=True) if 0 < pair[1] < 25]
+    shapes = [sign * shape for shape in low for sign in (1, -1)]
     leans = [sign * sway * axis for sway, axis in zip(sways, np.eye(2), strict=False) for sign in (1, -1)]
     leaning = (Structure(tables, lean).utilisations((), measure) for lean in leans)
     worst = np.max([upright.utilisations(shapes, measure), *leaning], axis=0)

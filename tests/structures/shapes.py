@@ -186,6 +186,44 @@ def in_space(seed):
     return s.tables(kind.__name__)
 
 
+def mixed(seed):
+    """A sheathed plane frame of steel and timber under permanent load, in any service class."""
+    tables, rng = plane(seed), np.random.default_rng([seed, 1])
+    (other,) = SECTIONS.keys() - {tables["material"]}
+    for member in tables["members"].values():
+        member["lateral_restraint"] = "continuous"
+        if rng.random() < 0.5:
+            member |= {"material": other, "section": str(rng.choice(SECTIONS[other]))}
+    return tables | {
+        "code": "EC-DE",
+        "service_class": int(rng.integers(1, 4)),
+        "actions": {"q": {"category": "permanent"}},
+    }
+
+
+def grillage(seed):
+    """Two girders between forks, which one to three light cross beams keep from tipping."""
+    s = Shape(np.random.default_rng(seed))
+    deep, light = {
+        "S235": (["IPE 360", "IPE 450", "IPE 600"], ["SHS 50x4", "SHS 80x5", "IPE 100", "CHS 60.3x4"]),
+        "GL24h": (["10/70 cm", "12/90 cm", "14/120 cm"], ["6/10 cm", "8/14 cm", "8/20 cm"]),
+    }[s.material]
+    girder, cross, fields = str(s.rng.choice(deep)), str(s.rng.choice(light)), int(s.rng.integers(2, 5))
+    span, rows = s.between(9, 18), []
+    for y, line in ((0, 5), (s.between(2, 5), s.between(2, 5))):
+        rows.append(row := [s.node(x, 0) for x in np.linspace(0, span, fields + 1)])
+        s.nodes |= {name: [s.nodes[name][0], y, 0] for name in row}
+        s.supports |= {
+            row[0]: {"type": "pinned", "rx": "fixed"},
+            row[-1]: {"type": "roller", "uy": "fixed", "rx": "fixed"},
+        }
+        for start, end in itertools.pairwise(row):
+            s.member(start, end, girder, line, load_height="centre")
+    for pair in list(zip(*rows, strict=True))[1:-1]:
+        s.member(*pair, cross)
+    return s.tables("grillage")
+
+
 def _doubled(s, tied):
     apart, section, keys = s.between(2.5, 5), s.section(), {"hinges": PIN} if s.rng.random() < 0.5 else {}
     s.nodes |= {f"{name}b": [x, apart, z] for name, (x, _, z) in s.nodes.items()}

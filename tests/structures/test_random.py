@@ -23,6 +23,14 @@ def test_what_passes_holds_in_a_second_solver(make, seed):
     assert oracle.utilisation(loaded(make, seed)) <= 1.15
 
 
+@pytest.mark.parametrize(
+    ("make", "seed"),
+    [(shapes.mixed, seed) for seed in (*range(7), 101)] + [(shapes.grillage, seed) for seed in (1, 4, 80)],
+)
+def test_so_do_frames_of_both_materials_with_creep_and_grillages(make, seed):
+    assert 0.1 < oracle.utilisation(loaded(make, seed)) <= 1.15
+
+
 SECOND_ORDER = {"method": "second-order"}
 
 
@@ -75,7 +83,7 @@ def test_the_second_solver_finds_the_same_critical_loads_in_space(seed):
 
 
 @pytest.mark.parametrize("method", ["equivalent-member", "second-order"])
-@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("seed", [*range(14), 22, 30, 112, 128, 134])
 def test_a_sheathed_plane_frame_agrees_with_its_twin_in_space(seed, method):
     plane = shapes.scaled(loaded(shapes.plane, seed), 0.9) | {"lateral_restraint": "continuous", "method": method}
     assert trial.by_member(shapes.twin(plane)) == approx(trial.by_member(plane), rel=0.02, abs=0.004)

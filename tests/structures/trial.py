@@ -2,6 +2,7 @@
 
 python -m tests.structures.trial FIRST LAST            the seeds to try, each in the plane and in space
 python -m tests.structures.trial FIRST LAST as-built   each with tapers or curves, with details, and with crossed ties
+python -m tests.structures.trial FIRST LAST others     each as a frame of both materials with creep, and as a grillage
 python -m tests.structures.trial FIRST LAST changes    instead, who moves by over 2 % when a structure is cut, reversed,
                                                        mirrored or given 10 N more
 python -m tests.structures.trial FIRST LAST twins      instead, who differs by over 2 % between a plane frame and its
@@ -15,6 +16,8 @@ import numpy as np
 
 import stabwerk
 from tests.structures import as_built, oracle, shapes
+
+MAKERS = {"as-built": as_built.MAKERS, "others": (shapes.mixed, shapes.grillage)}
 
 
 def by_member(tables):
@@ -94,6 +97,11 @@ def unrestrained(seed):
     return shapes.scaled(plane, 0.9)
 
 
+def sheathed(seed):
+    plane = loaded(shapes.plane(seed) | {"lateral_restraint": "continuous"})
+    return plane and shapes.scaled(plane, 0.9)
+
+
 def differ(before, after):
     return abs(after - before) > max(0.02 * before, 0.004)
 
@@ -101,12 +109,12 @@ def differ(before, after):
 def main(seeds, kind=""):
     for seed in seeds:
         if kind == "twins":
-            if plane := unrestrained(seed):
+            for plane in filter(None, (unrestrained(seed), sheathed(seed))):
                 in_space = by_member(shapes.twin(plane))
                 pairs = {name: (value, in_space.get(name, 0)) for name, value in by_member(plane).items()}
                 print(seed, {name: pair for name, pair in pairs.items() if differ(*pair)}, flush=True)
             continue
-        for make in as_built.MAKERS if kind == "as-built" else (shapes.plane, shapes.in_space):
+        for make in MAKERS.get(kind, (shapes.plane, shapes.in_space)):
             tables = make(seed)
             passing = loaded(tables)
             if passing and kind == "limits":

@@ -134,11 +134,15 @@ class Member:
 
     @property
     def softens(self) -> bool:
-        """Whether it can lose axial stiffness well below its strength."""
+        """Whether it can lose stiffness well below its strength."""
         return False
 
     def tangent_share(self, stress: np.ndarray) -> np.ndarray:
         """At these axial stresses, its stiffness against a further one over that with which it was solved."""
+        return np.ones(len(stress))
+
+    def tangent_share_in_bending(self, axis: int, stress: np.ndarray, gradient: np.ndarray) -> np.ndarray:
+        """The same about y or z, where a moment adds a stress of that `gradient`, M / I."""
         return np.ones(len(stress))
 
     def sway(self, height: float, columns: int) -> float:

@@ -152,9 +152,8 @@ PURPOSES = {
         "Der Stab steift andere aus, obwohl heißer Stahl lange vor Erreichen seiner Festigkeit nachgibt.",
     ),
     topics.TANGENT: Text(
-        "The structure stays stable although hot steel or buckled walls give way more under a further axial force.",
-        "Das Tragwerk bleibt stabil, obwohl heißer Stahl oder gebeulte Bleche unter weiterer Normalkraft mehr "
-        "nachgeben.",
+        "The structure stays stable although hot steel or buckled walls give way more under further load.",
+        "Das Tragwerk bleibt stabil, obwohl heißer Stahl oder gebeulte Bleche unter weiterer Last mehr nachgeben.",
     ),
     topics.LOCAL_BUCKLING: Text(
         "The walls are stocky enough for the resistance that the section counts on.",

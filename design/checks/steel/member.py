@@ -8,7 +8,7 @@ import numpy as np
 
 from design.calc import Check, Finding, NotChecked, OutOfScope, Part, Sheet, Text, Topic
 from design.checks.common import Member, Twisted, section_and_forces, topics
-from design.checks.steel.buckled_walls import Wall, thin_walls
+from design.checks.steel.buckled_walls import Wall, left_in_bending, thin_walls
 from design.checks.steel.diagrams import gain_over_uniform, moments_along, shape_of
 from design.demand import (
     FOUNDATION,
@@ -120,6 +120,11 @@ class SteelMember(Member):
         for wall in self._thin_walls:
             left -= wall.loss(-stress / self.sheet.value("f_y"))
         return left
+
+    def tangent_share_in_bending(self, axis: int, stress: np.ndarray, gradient: np.ndarray) -> np.ndarray:
+        section, f_y = self.bar.section, self.sheet.value("f_y")
+        radius = math.sqrt((section.I_y, section.I_z)[axis] / section.A)
+        return left_in_bending(self._thin_walls, axis, radius, -stress / f_y, gradient / f_y)
 
     @cached_property
     def _thin_walls(self) -> list[Wall]:

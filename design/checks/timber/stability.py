@@ -25,6 +25,7 @@ from design.calc import (
 )
 from design.checks.common import Twisted, topics
 from design.checks.timber.apex import bent_laminations
+from design.checks.timber.creep import has_creep_rule, permanent_force
 from design.checks.timber.cut_edge import least_edge_factor
 from design.checks.timber.member import TimberMember
 from design.demand import EIGENVALUE, Inputs, Needs, States
@@ -88,7 +89,7 @@ def check_stability(member: TimberMember) -> Iterator[Finding]:
     def inputs(chosen: States) -> Inputs:
         given = (forces if chosen is states else stability.member_forces(bar, chosen)) | member.state_inputs(chosen)
         given |= {"k_m_alpha": least_edge_factor(member, chosen)} if cut else {}
-        return given | ({"N_G_d": permanent_force(member, chosen)} if creeps else {})
+        return given | ({"N_G_d": permanent_force(member, chosen, member.index)} if creeps else {})
 
     needs = Needs(lengths=True, moment=twisting and not entered, harmless=partial(_has_full_strength, sheet))
     search = member.search(topics.STABILITY, sheet, stability.candidates(bar, needs, inputs))
@@ -183,22 +184,6 @@ def _conditions(member: TimberMember, pressed: bool, twisting: bool) -> tuple[st
     if member.biaxial and member.acts("M_y"):
         keys += _BIAXIAL
     return tuple(key for key in keys if key in member.table)
-
-
-def has_creep_rule(member: TimberMember) -> bool:
-    table = member.table
-    return member.creeps and "creep" in table and member.bar.service_class in table("creep_classes").value
-
-
-def permanent_force(member: TimberMember, states: States) -> np.ndarray:
-    """The lasting part of the axial force, where the bar is most compressed."""
-    demand = member.demand
-    combinations, axial = demand.combinations, demand.first_order.stressing("N").of_bar(member.index)
-    counts_variable = member.table("creep").value == "quasi_permanent"
-    share = combinations.lasting[states.combination] if counts_variable else combinations.permanent
-    samples = axial.sampled(np.linspace(0, 1, 5)).reshape(len(axial.coefficients), -1)
-    worst = (states.factors @ samples).argmin(axis=1)
-    return np.einsum("su,us->s", states.factors * share, samples[:, worst])
 
 
 def _buckling_factors(sheet: Sheet, given: _Stability) -> None:

@@ -108,7 +108,7 @@ class Stretches:
         return onward
 
     def _stops(self, node: int) -> bool:
-        """A support, a hinge, a meeting of three members, or a corner of 45° or more.
+        """A support that has not lifted, a hinge, a meeting of three members, or a corner of 45° or more.
 
         A bracket holds nothing, and nothing within it is held, unless its `hinges_in_brackets` need that.
         """
@@ -120,7 +120,8 @@ class Stretches:
         elif node in structure.loose:
             return False
         else:
-            supported = node in structure.held or bool(self.system.supports[node].any())
+            lifted = node in structure.lifting and not self.system.supports[node, self.system.layout.up]
+            supported = node in structure.held or (bool(self.system.supports[node].any()) and not lifted)
         ends = self.carrying(node)
         if supported or len(ends) < 2:
             return supported

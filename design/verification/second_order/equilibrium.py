@@ -7,7 +7,7 @@ import numpy as np
 from design.calc import MECHANICS, Check, Loading, Part, Rule, Sheet, Text
 from design.checks.common import Context, topics
 from design.demand import States, is_flat
-from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.imperfections import Imperfections, Sway
 from fem.curves import Curves
 from fem.elements import Forces
 from fem.model import AXIAL
@@ -60,7 +60,7 @@ class Solver:
         self.problem = SecondOrder(stable, context.demand.loads, largest)
 
     def equilibrium(
-        self, forces: Forces, loading: Loading, sway: float, patterned: int | None = None
+        self, forces: Forces, loading: Loading, sway: Sway, patterned: int | None = None
     ) -> Equilibrium | Check:
         """`forces` do the work of second order. The answer is a failed check where the structure cannot stand.
 
@@ -95,7 +95,7 @@ class Solver:
 
     def under(self, forces: Forces, loading: Loading) -> Softened | Check:
         """A failed check if the forces are past the critical load."""
-        return self.problem.under(forces) or self._past_critical(forces, loading)
+        return self.problem.under(forces) or past_critical(self._context, self._stable, forces, loading)
 
     def _axial_of(self, softened: Softened, factors: np.ndarray) -> np.ndarray:
         return self.problem.axial_forces(softened.increments(factors[None]))[:, 0]
@@ -136,32 +136,34 @@ class Solver:
         aslant = (np.abs(on_axes) > _ALONG_AN_AXIS).sum(axis=1) > 1
         return ((first < _LOADED * greatest) & is_flat(system)) | (aslant & (first < _LOADED_ASLANT * greatest))
 
-    def _added_forces(self, factors: np.ndarray, axial: Curves, sway: float) -> np.ndarray | None:
+    def _added_forces(self, factors: np.ndarray, axial: Curves, sway: Sway) -> np.ndarray | None:
         demand, planes = self._context.demand, self.problem.mesh.planes
         deflections = tuple(demand.curves(name).combined(factors[None]) for name in "wv"[:planes])
         moved = np.tensordot(factors, demand.solution.displacements, 1)
         scale = self._shapes.within_limits(moved, imperfections.like(deflections, 0), sway)
         return added_axial_forces(self.problem, factors, axial, imperfections.like(deflections, 0, scale))
 
-    def _past_critical(self, forces: Forces, loading: Loading) -> Check:
-        factor = Buckling(self._stable, forces["N"].pieces).shapes(forces, 1).factors.min(initial=1.0)
-        return self._failure("alpha_cr_d", float(factor), _CRITICAL, loading)
-
-    def _snaps(self, factors: np.ndarray, axial: Curves, loading: Loading, sway: float) -> Check:
+    def _snaps(self, factors: np.ndarray, axial: Curves, loading: Loading, sway: Sway) -> Check:
         low, high = 0.0, 1.0
         while high - low > 0.002 * high and high > 1e-3:
             share = (low + high) / 2
             stands = self._added_forces(share * factors, axial.combined(np.array([[share]])), sway) is not None
             low, high = (share, high) if stands else (low, share)
-        return self._failure("alpha_lim", (low + high) / 2, _LIMIT, loading)
+        return _failure(self._context, "alpha_lim", (low + high) / 2, _LIMIT, loading)
 
-    def _failure(self, symbol: str, factor: float, rule: Rule, loading: Loading) -> Check:
-        """At the very limit rounding decides, so the factor is kept below 1."""
-        sheet = Sheet()
-        sheet.given(symbol, min(factor, 0.99), rule=rule, part=Part.WORKING)
-        sheet.verify("eta", f"1 / {symbol}", rule)
-        situation = self._context.demand.situation
-        return Check(topics.SYSTEM_STABILITY, "system", situation, loading, sheet.record(), notes=(_NO_EQUILIBRIUM,))
+
+def past_critical(context: Context, stable: Stable, forces: Forces, loading: Loading) -> Check:
+    """For forces under which second order has no solution."""
+    factor = Buckling(stable, forces["N"].pieces).shapes(forces, 1).factors.min(initial=1.0)
+    return _failure(context, "alpha_cr_d", float(factor), _CRITICAL, loading)
+
+
+def _failure(context: Context, symbol: str, factor: float, rule: Rule, loading: Loading) -> Check:
+    """At the very limit rounding decides, so the factor is kept below 1."""
+    sheet, situation = Sheet(), context.demand.situation
+    sheet.given(symbol, min(factor, 0.99), rule=rule, part=Part.WORKING)
+    sheet.verify("eta", f"1 / {symbol}", rule)
+    return Check(topics.SYSTEM_STABILITY, "system", situation, loading, sheet.record(), notes=(_NO_EQUILIBRIUM,))
 
 
 def mean_force(axial: Curves) -> np.ndarray:

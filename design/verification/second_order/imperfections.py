@@ -3,21 +3,20 @@
 import itertools
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
 from design.checks.common import Context
-from design.checks.steel import SteelMember
-from design.checks.timber import TimberMember
 from design.demand import is_flat
 from design.structure import Line, Span
 from design.verification.second_order.directions import sway_directions
-from design.verification.second_order.equal_modes import separated
+from design.verification.second_order.drivers import near_buckling, scale_of_buckling, scale_of_tipping
 from design.verification.second_order.low_modes import deflecting
 from fem.curves import Curves
 from fem.elements import basis
 from fem.model import System
-from fem.solvers import Imperfection, Shapes, imperfections
+from fem.solvers import Shapes, imperfections
 
 # From this critical factor on, a mode needs no imperfection (EN 1993-1-1, 6.3.1.2(4)).
 HARMLESS = 25.0
@@ -27,14 +26,12 @@ _T = np.linspace(0, 1, 17)
 # The sway stands in for a mode whose slopes correlate with it, and of whose size it holds a good share. It begins to
 # at the first figure of each pair, and does so in full at the second. A cantilever's mode has 0.9003 and 0.81.
 _LIKE_SWAY, _IN_SWAY = (0.85, 0.9), (0.7, 0.8)
-# A mode in which the compressed members hardly bend would need more than this many times the sway and the bows. The
-# more it would need, the less it gets, down to just those.
-_HARDLY_BENT = 4.0
 # Supports that are no further apart than this in the direction of the sway, in m, are one column of the row.
 _SIDE_BY_SIDE = 0.25
 _BY_FAR = 100
-# Timber takes part in a mode from this share of the steepest slope.
-_TAKES_PART = 0.3
+
+# An angle for all directions, or one for each.
+Sway: TypeAlias = float | list[float]
 
 
 class Imperfections:
@@ -120,80 +117,64 @@ class Imperfections:
             side * (rise * topology.facing(bend) * topology.sense)[:, None], shares[:, :1], shares[:, 1:]
         )
 
-    def within_limits(self, moved: np.ndarray, slopes: tuple[Curves, ...], sway: float) -> float:
+    def sway_towards(self, shifts: np.ndarray, sway: Sway) -> float:
+        """That of the directions in which these `shifts` (…, axes) go, and the least where they go upwards."""
+        least, up = float(np.min(sway)), self._system.layout.up
+        if least == np.max(sway) or not (squares := (shifts[..., : up + 1] ** 2).sum()):
+            return float(np.max(sway))
+        along = ((shifts[..., :up].reshape(-1, up) @ self.directions.T) ** 2).sum(axis=0) / squares
+        return least + float(along @ np.subtract(sway, least)) * up / len(self.directions)
+
+    def within_limits(self, moved: np.ndarray, slopes: tuple[Curves, ...], sway: Sway) -> float:
         """The factor with which a shape just reaches the sway in one run's chord, or the bow in one run."""
-        chords = self._chords(moved)
+        return 1 / max(float(self._reach(moved, slopes, sway).max()), 1e-300)
+
+    def _reach(self, moved: np.ndarray, slopes: tuple[Curves, ...], sway: Sway) -> np.ndarray:
+        """By bar, the share of the sway or of the bow that its run has."""
+        chords, pieces = self._chords(moved), slopes[0].pieces
         bowed = np.array(
             [
-                np.abs(one.sampled(_T)[0] - chord[one.pieces.bar, None]).max(axis=1)
+                np.abs(one.sampled(_T)[0] - chord[pieces.bar, None]).max(axis=1)
                 for one, chord in zip(slopes, chords, strict=True)
             ]
         )
-        by_bow = (bowed / (np.pi * self._bows[:, slopes[0].pieces.bar])).max()
-        return 1 / max(float(np.linalg.norm(chords, axis=0).max()) / sway, float(by_bow), 1e-300)
+        by_bow = (np.maximum.reduceat(bowed, pieces.bounds[:-1], axis=1) / (np.pi * self._bows)).max(axis=0)
+        by_sway = np.linalg.norm(chords, axis=0) / self.sway_towards(moved, sway)
+        return self._topology.greatest_in_run(np.maximum(by_sway, by_bow))
 
-    def like_mode(self, modes: Shapes, mode: int, sway: float, share: float = 1.0) -> tuple[Curves, ...]:
-        """That mode, at this `share` of the size with which it just reaches the sway or the bow."""
-        scale = self.within_limits(modes.displacements[mode], imperfections.like(modes.deflections, mode), sway)
+    def like_mode(
+        self, modes: Shapes, mode: int, axial: Curves, sway: Sway, share: float = 1.0, tips: np.ndarray | None = None
+    ) -> tuple[Curves, ...]:
+        """That mode, at this `share` of the size with which a member that drives it reaches the sway or the bow.
+
+        It is one under the one case of `axial`, or one in which the bars that are marked in `tips` tip.
+        """
+        scale = self.limit(modes, mode, axial, sway, tips)
         return imperfections.like(modes.deflections, mode, share * scale * deflecting(modes)[mode])
 
+    def limit(self, modes: Shapes, mode: int, axial: Curves, sway: Sway, tips: np.ndarray | None = None) -> float:
+        """The factor on the mode that gives that size in full."""
+        slopes, rigidity = imperfections.like(modes.deflections, mode), self._context.critical.rigidity
+        reach = self._reach(modes.displacements[mode], slopes, sway)
+        if tips is None:
+            return scale_of_buckling(self.near(slopes, axial), slopes, axial, reach)
+        return scale_of_tipping(rigidity[1], slopes, axial.combined(modes.factors[[[mode]]]), tips, reach)
+
+    def near(self, slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
+        """As `near_buckling` gives it."""
+        return near_buckling(self._topology, self._context.critical.rigidity[: self._planes].min(axis=0), slopes, axial)
+
     def beside_sway(
-        self, modes: Shapes, low: Sequence[int], axial: Curves, leans: list[np.ndarray], sway: float
+        self, modes: Shapes, low: Sequence[int], axial: Curves, leans: list[np.ndarray], sway: Sway
     ) -> dict[int, tuple[Curves, ...]]:
         """The `low` modes under the one case of `axial`, as far as none of the `leans` stands in for them."""
         found = {}
         on_mesh = axial.on(modes.deflections[0].pieces) if low else axial
         for mode in low:
-            whole = self.like_mode(modes, mode, sway)
+            whole = self.like_mode(modes, mode, on_mesh, sway)
             if share := 1 - max(covered(whole, on_mesh, lean) for lean in leans):
                 found[mode] = tuple(Curves(one.pieces, share * one.coefficients) for one in whole)
         return found
-
-    def of_modes(self, shapes: Shapes, axial: Curves, sway: float) -> list[Imperfection]:
-        """Each as the one imperfection of the second-order method. `shapes` are those under the one case of `axial`."""
-        shares = deflecting(shapes)
-        parted = separated(shapes.select(shares > 0))
-        return [
-            imperfections.like(parted.deflections, mode, share * self._size(parted, mode, axial, sway))
-            for mode, share in enumerate(shares[shares > 0].tolist())
-        ]
-
-    def _size(self, shapes: Shapes, mode: int, axial: Curves, sway: float) -> float:
-        slopes = imperfections.like(shapes.deflections, mode)
-        compression = self._topology.greatest_in_run(-axial.extremes().min[0])
-        limit = self.within_limits(shapes.displacements[mode], slopes, sway)
-        of_steel = self._by_steel(slopes, compression, float(shapes.factors[mode]))
-        of_timber = self._by_timber(slopes, compression)
-        if of_timber is None and (of_steel is None or of_steel > _HARDLY_BENT * limit):
-            fading = (_HARDLY_BENT * limit) ** 2 / of_steel if of_steel else 0.0
-            return max(fading, limit)
-        of_steel = min(of_steel or 0.0, limit if of_timber else np.inf)
-        return max(of_steel, of_timber or 0.0)
-
-    def _by_timber(self, slopes: tuple[Curves, ...], compression: np.ndarray) -> float | None:
-        """As steep as a sine with the rise of the bow."""
-        steepness = np.sqrt(sum(one.sampled(_T)[0] ** 2 for one in slopes)).max(axis=1)
-        members, bar = self._context.members, slopes[0].pieces.bar
-        moving = np.unique(bar[(steepness >= _TAKES_PART * steepness.max()) & (compression[bar] > 0)])
-        rises = [members[one].bow("y") for one in moving if isinstance(members[one], TimberMember)]
-        return float(np.pi * max(rises) / steepness.max()) if rises else None
-
-    def _by_steel(self, slopes: tuple[Curves, ...], compression: np.ndarray, factor: float) -> float | None:
-        """So that the mode's own moment is e_0 N_cr in the section that its compression and bending use most."""
-        system, best, scale = self._system, 0.0, None
-        steel = [m for m in self._context.members if isinstance(m, SteelMember) and compression[m.index]]
-        for axis, bend, slope in zip("yz", system.layout.bends, slopes, strict=False):
-            curvature = np.maximum.reduceat(np.abs(slope.slope().sampled(_T)[0]).max(axis=1), slope.pieces.bounds[:-1])
-            for member in steel:
-                force, moment = (
-                    compression[member.index],
-                    system.rigidity[member.index, bend + 1] * curvature[member.index],
-                )
-                value = member.sheet.value
-                use = force * moment / (value("A") * value(f"W_pl_{axis}") * value("f_y") ** 2)
-                if use > best * (1 + 1e-6):
-                    best, scale = use, member.bow_of_mode(axis, factor * force) * factor * force / moment
-        return scale
 
     def _chords(self, moved: np.ndarray) -> np.ndarray:
         """(bending plane, bars): the slope of the chord of each bar's run, from the nodes' displacements."""

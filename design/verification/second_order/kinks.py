@@ -13,7 +13,7 @@ from scipy import sparse
 from design.calc import NotChecked, Text
 from design.checks.common import Context, topics
 from design.demand import Added, refuse_too_large
-from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.imperfections import Imperfections, Sway
 from design.verification.second_order.parts import Part, imperfect, part_of
 from design.verification.second_order.shifts import Kink, every_kink
 from fem.curves import Curves
@@ -86,7 +86,7 @@ class Kinks:
     def __init__(self, context: Context, problem: SecondOrder, shapes: Imperfections, axial: Curves) -> None:
         self._topology, self._problem, self._system = context.demand.topology, problem, problem.mesh.system
         self._rigidity, self._length = context.critical.rigidity, self._in_runs(np.ones(len(context.members)))
-        self._context = context
+        self._context, self._shapes = context, shapes
         self._solved: list[tuple[Added, Increments]] = []
         self._getting: list[np.ndarray] = []
         self._one_way = np.array([bar.acts is not None for bar in context.structure.bars])
@@ -96,14 +96,15 @@ class Kinks:
         if self._bending:
             refuse_too_large(context.demand, len(self._bending))
 
-    def bending(self, axial: Curves, sway: float) -> list[np.ndarray]:
+    def bending(self, axial: Curves, sway: Sway) -> list[np.ndarray]:
         """Under the one case of `axial`, the imperfections that bend a holding member."""
-        if not self._bending:
-            return []
-        (force,) = self._mean_in_runs(axial)
-        return [kink.shape(force, sway) for kink in self._bending]
+        return self._shapes_of(self._bending, axial, sway) if self._bending else []
 
-    def solve(self, combination: int, softened: Softened, sway: float) -> None:
+    def _shapes_of(self, kinks: list[Kink], axial: Curves, sway: Sway) -> list[np.ndarray]:
+        (force,) = self._mean_in_runs(axial)
+        return [kink.shape(force, self._shapes.sway_towards(kink.shift, sway)) for kink in kinks]
+
+    def solve(self, combination: int, softened: Softened, sway: Sway) -> None:
         """Adds that combination to `parts`."""
         nodes, cases = self._topology.system.node_names, []
         names, getting = [_KINK(node=nodes[kink.node]) for kink in self._bending], [self._bent] * len(self._bending)
@@ -122,12 +123,11 @@ class Kinks:
         if solved and (part := part_of(self._context, self._problem, solved, in_plane, getting)):
             yield part
 
-    def axial_forces(self, softened: Softened, sway: float) -> np.ndarray:
+    def axial_forces(self, softened: Softened, sway: Sway) -> np.ndarray:
         """By bar, the size of the greatest that any one kink gives it; 0 where the sway covers that."""
         greatest = np.zeros(len(self._holding))
         for some in _batches(self._pushing):
-            (force,) = self._mean_in_runs(softened.forces["N"])
-            increments = softened.imperfect([kink.shape(force, sway) for kink in some])
+            increments = softened.imperfect(self._shapes_of(some, softened.forces["N"], sway))
             sizes = self._sizes(self._problem.axial_forces(increments).T)
             greatest = np.maximum(greatest, sizes.max(axis=0))
         return greatest * self._holding

@@ -19,12 +19,11 @@ from design.verification.second_order.equilibrium import Solver, mean_force, wit
 from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes, lowest_that_deflect
-from design.verification.second_order.near_critical import near_critical
-from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, followed_by
+from design.verification.second_order.sideways import sideways
+from design.verification.second_order.sole_modes import of_modes
 from design.verification.second_order.stiffness import design_shares, softened
 from design.verification.second_order.tangent import check_tangent_stiffness
-from design.verification.second_order.tipping import tipping
 from fem import StructureError
 from fem.curves import Curves
 from fem.elements import in_levers
@@ -75,8 +74,8 @@ _NO_RESERVE = Text(
     "daher keine Reserve.",
 )
 _SIDEWAYS = Text(
-    "The forces include those of an imperfection out of the plane.",
-    "Die Schnittgrößen enthalten die einer Imperfektion aus der Ebene.",
+    "The forces include those of a sideways imperfection.",
+    "Die Schnittgrößen enthalten die einer seitlichen Imperfektion.",
 )
 _SOME_PATTERNS = Text(
     "Second order is solved under full load, and under the patterns that give a force or a reaction its extremes in "
@@ -120,8 +119,8 @@ def _with_cases(demand: Demand, cases: list[Solution], parts: list[Part], forces
 
 class _Method:
     """`whole` has the forces for the sections. `in_bending` lacks what the moments add by twisting the members, since
-    the checks for lateral-torsional buckling add that themselves. The cases `sideways`, out of a plane frame's plane,
-    follow those of either."""
+    the checks for lateral-torsional buckling add that themselves. The cases `sideways`, of tipping or out of a plane
+    frame's plane, follow those of either."""
 
     def __init__(self, context: Context) -> None:
         self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
@@ -130,7 +129,7 @@ class _Method:
         self._states, self._sway, self._lowest_factor = _deciding_states(context.demand), 0.0, np.inf
         # So many solutions may each state have.
         self._room = MOST_SOLUTIONS // len(self._states)
-        self._not_checked: list[Finding] = []
+        self._findings: list[Finding] = []
         self._low = LowModes(context.demand.topology)
         self.whole: list[Solution] = []
         self.in_bending: list[Solution] = []
@@ -145,14 +144,14 @@ class _Method:
         yield Assumption(_BESIDES)
         if self._lowest_factor < _STEEP:
             yield Assumption(_NO_RESERVE(factor=max(self._lowest_factor, 1.0)))
-        yield from self._not_checked
+        yield from self._findings
         yield from self._low.not_checked()
         if self._demand.switched_loads and not _takes_every_pattern(self._demand):
             yield Assumption(_SOME_PATTERNS)
 
     def solve(self) -> States:
-        demand, states, sideways = self._demand, self._states, self._demand.sideways
-        stable = sideways.in_plane() if demand.structure.plane else sideways.in_space()
+        demand, states = self._demand, self._states
+        stable = demand.sideways.in_plane() if demand.structure.plane else demand.sideways.in_space()
         axial = demand.curves("N").combined(states.weights)
         largest = axial.extremes().abs_max.max(axis=0)
         blocks, beside, owners = [], [], []
@@ -160,7 +159,7 @@ class _Method:
             design = softened(stable, share)
             solver = Solver(self._context, design, self._shapes, largest)
             kinks = Kinks(self._context, solver.problem, self._shapes, axial)
-            self._not_checked += kinks.not_checked()
+            self._findings += kinks.not_checked()
             first = solve(design.system, demand.loads.combined([""] * len(chosen), states.factors[chosen]))
             forces = working_forces(first, design.twist is not None)
             solved = []
@@ -190,21 +189,19 @@ class _Method:
     def _out_of_plane(
         self, solver: Solver, share: np.ndarray, chosen: np.ndarray, largest: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Each of the `chosen` states acts again with each imperfection out of the plane. Returns their places among
+        """Each of the `chosen` states acts again with each imperfection from `sideways`. Returns their places among
         those, and their weights on these cases."""
         demand, combination, parts = self._demand, self._states.combination[chosen], []
-        if demand.structure.plane and sways(demand):
-            context, each = self._context, np.unique(combination)
-            pressed = out_of_plane(context, self._low, solver.problem, share, each, largest)
-            tipped = tipping(context, self._low, solver.problem, share, each, largest)
-            parts = [*pressed, *tipped, *near_critical(context, self._low, solver.problem, each, largest)]
+        if sways(demand):
+            given = self._context, self._low, solver.problem, share, np.unique(combination), largest, self._findings
+            parts = list(sideways(*given, under_all_forces=True))
         if not parts:
             return np.empty(0, dtype=int), np.empty((0, 0))
         self.sideways += parts
         of_cases = np.concatenate([part.added.combination for part in parts])
         again, case = (combination[:, None] == of_cases).nonzero()
         weights = np.eye(len(of_cases))[case]
-        if demand.curves("M_z").coefficients.any():
+        if not demand.structure.plane or demand.curves("M_z").coefficients.any():
             return np.tile(again, 2), np.vstack([weights, -weights])
         return again, weights
 
@@ -216,9 +213,9 @@ class _Method:
         angles = self._shapes.sways(factors)
         self._sway = max(self._sway, *angles)
         problem, axial = solver.problem, self._demand.curves("N").combined(factors[None])
-        found = _standing(solver.equilibrium(forces, loading, max(angles)), loading)
+        found = _standing(solver.equilibrium(forces, loading, angles), loading)
         softened = found.softened
-        kinked, holding = kinks.bending(axial, max(angles)), kinks.axial_forces(softened, max(angles))
+        kinked, holding = kinks.bending(axial, angles), kinks.axial_forces(softened, angles)
         shapes, weights, _ = self._imperfections(axial, angles, share, kinked)
         whole = softened.increments(factors[None], shapes)
         # A brace may have no force but that of the sway or of a kink. It must buckle under that, like any other strut.
@@ -231,10 +228,10 @@ class _Method:
         if struts.any():
             raised = {**softened.forces, "N": with_more(softened.forces["N"], further * struts)}
             softened = _standing(solver.under(raised, loading), loading)
-            shapes, weights, of_modes = self._imperfections(with_more(axial, most * struts), angles, share, kinked)
+            shapes, weights, are_modes = self._imperfections(with_more(axial, most * struts), angles, share, kinked)
             whole = softened.increments(factors[None], shapes)
             # Its own mode causes no such force, so that is added. Nor does its bow cause that of a kink.
-            lacks = struts[:, None] & (of_modes | (holding > 0)[:, None])
+            lacks = struts[:, None] & (are_modes | (holding > 0)[:, None])
             rows = lacks.any(axis=0)
             there = problem.axial_forces(whole) @ weights[rows].T
             lacking = problem.only_axial(np.minimum(most[:, None] - there, 0) * lacks[:, rows])
@@ -274,10 +271,10 @@ class _Method:
         signs += [_BOTH_WAYS] * len(kinked)
         # Bows between supports can miss a mode, such as the single wave through a soft brace.
         spare = self._room - sum(map(len, signs))
-        modes = self._modes(axial, max(angles), share, spare // _SOLUTIONS_A_MODE)
+        modes = self._modes(axial, angles, share, spare // _SOLUTIONS_A_MODE)
         rows = linalg.block_diag(*signs, *[_BOTH_WAYS] * len(modes))
-        of_modes = rows[:, len(shapes) :].any(axis=1)
-        return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), of_modes
+        are_modes = rows[:, len(shapes) :].any(axis=1)
+        return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), are_modes
 
     @cached_property
     def _bows(self) -> tuple[list[list[np.ndarray]], list[np.ndarray]]:
@@ -299,7 +296,7 @@ class _Method:
             rises[steel.index] = FOR_TWISTING * steel.bow("z") * steel.twisting
         return rises
 
-    def _modes(self, axial: Curves, sway: float, share: np.ndarray, room: int) -> list[Imperfection]:
+    def _modes(self, axial: Curves, sway: list[float], share: np.ndarray, room: int) -> list[Imperfection]:
         """Steel has nothing but its modes, so it gets all that are not harmless. Timber gets the lowest with any that
         equal them, and further ones that it is sensitive to, as far as there is `room` for so many."""
         shapes, count = partial(self._context.critical.about(0).shapes, {"N": axial}), 3 * _MODES_OF_TIMBER
@@ -321,7 +318,7 @@ class _Method:
             needed = (modes.factors <= lowest) | (harmful & (np.arange(len(needed)) < room))
             if harmful.sum() == count or (harmful & ~needed).any():
                 self._low.stopped(int(needed.sum()))
-        return self._shapes.of_modes(modes.select(needed), axial, sway)
+        return of_modes(self._context, self._shapes, modes.select(needed), axial, sway)
 
 
 def _with_sway(groups: list[list[np.ndarray]]) -> np.ndarray:

@@ -7,14 +7,15 @@ from functools import partial
 
 import numpy as np
 
-from design.calc import Text
+from design.calc import Check, Text
 from design.checks.common import Context
 from design.demand import act_together
+from design.verification.second_order.equilibrium import past_critical
 from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.low_modes import LowModes
 from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
 from design.verification.second_order.shares import nothing
-from design.verification.second_order.stiffness import softened
+from design.verification.second_order.stiffness import softened, without_creep
 from design.verification.second_order.tipping import all_forces
 from fem import counted
 from fem.curves import Curves
@@ -30,32 +31,44 @@ _BENT = Text(
 
 
 def near_critical(
-    context: Context, low_modes: LowModes, in_plane: SecondOrder, combinations: np.ndarray, largest: np.ndarray
-) -> Iterator[Part]:
+    context: Context,
+    low_modes: LowModes,
+    in_plane: SecondOrder,
+    share: np.ndarray,
+    combinations: np.ndarray,
+    largest: np.ndarray,
+) -> Iterator[Part | Check]:
     """The lowest modes of these `combinations` once more, under all forces. They load the sections only, since a
-    member's own check has its bending in M_cr. The stiffness is without creep, as in the check of the system."""
+    member's own check has its bending in M_cr.
+
+    Creep counts for compression and not for tipping. So where it is in the `share`, the moments shrink alike.
+    """
     demand, plane = context.demand, context.structure.plane
-    shares = np.array([member.second_order_share() for member in context.members]).T
     lowest = np.array([one.sideways if plane else one.lowest for one in context.stability.lengths.envelopes])
-    near = combinations[(lowest * shares.min(axis=1))[combinations] < _NEAR]
+    near = combinations[lowest[combinations] * share.min() < _NEAR]
     if not len(near):
         return
     together = act_together(demand)
     if not any(map(context.stability.can_twist, np.flatnonzero(together).tolist())):
         return
-    for share in np.unique(shares[near], axis=0):
-        stable = softened(replace(demand.sideways.in_space(), bends=()), share)
-        problem = SecondOrder(stable, without_loads(demand), largest)
-        limits, solved = Imperfections(context, stable.system), []
-        for index in counted("second order", near[(shares[near] == share).all(axis=1)].tolist()):
-            forces = all_forces(context, index, together)
-            sway = limits.greatest_sway(demand.combinations.high[index])
-            shapes = list(_like_modes(context, low_modes, forces["N"], float(share.min()), limits, sway))
-            # Past the critical load there is nothing to solve, and the check of the system fails.
-            if shapes and (loaded := problem.under(forces)):
-                solved.append((imperfect(index, [_BENT] * len(shapes)), loaded.imperfect(shapes)))
-        if solved and (part := part_of(context, problem, solved, in_plane if plane else None)):
-            yield replace(part, on_members={name: nothing(one) for name, one in part.on_members.items()})
+    stable = softened(replace(demand.sideways.in_space(), bends=()), share)
+    problem, limits, solved = (
+        SecondOrder(stable, without_loads(demand), largest),
+        Imperfections(context, stable.system),
+        [],
+    )
+    for index in counted("second order", near.tolist()):
+        forces, crept = all_forces(context, index, together), share / without_creep(context)[index]
+        forces = {name: one if name == "N" else one.times(crept) for name, one in forces.items()}
+        sway = limits.greatest_sway(demand.combinations.high[index])
+        if not (shapes := list(_like_modes(context, low_modes, forces["N"], float(share.min()), limits, sway))):
+            continue
+        if loaded := problem.under(forces):
+            solved.append((imperfect(index, [_BENT] * len(shapes)), loaded.imperfect(shapes)))
+        else:
+            yield past_critical(context, stable, forces, demand.loading(demand.fully_loaded(), index))
+    if solved and (part := part_of(context, problem, solved, in_plane if plane else None)):
+        yield replace(part, on_members={name: nothing(one) for name, one in part.on_members.items()})
 
 
 def _like_modes(
@@ -64,4 +77,4 @@ def _like_modes(
     modes, low = low_modes.below(partial(context.critical.about_z.shapes, {"N": axial}), _NEAR / share)
     for mode in low:
         fading = min((_NEAR - modes.factors[mode] * share) / (_NEAR - _IN_FULL), 1)
-        yield limits.like_mode(modes, mode, sway, fading)
+        yield limits.like_mode(modes, mode, axial, sway, fading)

@@ -6,14 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from design.calc import Text
+from design.calc import Check, Text
 from design.checks.common import Context
 from design.demand import act_together
+from design.verification.second_order.equilibrium import past_critical
 from design.verification.second_order.imperfections import HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.low_modes import SENSITIVE, LowModes
 from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
-from design.verification.second_order.stiffness import softened
+from design.verification.second_order.stiffness import held_by_timber, softened
 from fem import counted
 from fem.solvers import SecondOrder, imperfections
 
@@ -28,14 +29,14 @@ def out_of_plane(
     share: np.ndarray,
     combinations: np.ndarray,
     largest: np.ndarray,
-) -> Iterator[Part]:
+) -> Iterator[Part | Check]:
     """For the `combinations` that have this `share` of the stiffness. `largest` is each bar's greatest axial force."""
     demand, lengths = context.demand, context.stability.lengths
     if not (together := act_together(demand)).any():
         return
     part, every = demand.sideways.part, lengths.most_compressed
     # Where members meet at an angle, even a column may steady another by torsion.
-    steadying = ((lengths.as_column[:, 1] < 1) | ~demand.sideways.plain) & together
+    steadying = ((lengths.as_column[:, 1] < 1) | ~demand.sideways.plain | (np.ptp(share) > 0)) & together
     solved, problem, kinks = [], None, None
     for index in counted("second order", combinations.tolist()):
         acting = np.isin(part, part[steadying[index]])
@@ -44,8 +45,8 @@ def out_of_plane(
             continue
         stable = softened(replace(demand.sideways.flexural(), bends=()), share)
         problem = problem or SecondOrder(stable, without_loads(demand), largest)
-        # Past the critical load there is nothing to solve, and the check of the system fails.
         if not (loaded := problem.under(axial)):
+            yield past_critical(context, stable, axial, demand.loading(demand.fully_loaded(), index))
             continue
         limits = Imperfections(context, stable.system)
         sway = limits.greatest_sway(demand.combinations.high[index])
@@ -58,6 +59,8 @@ def out_of_plane(
         kinks.solve(index, loaded, sway)
         added = imperfect(index, [_SWAY(sway=1 / sway), *[_MODE] * len(like_modes)])
         solved.append((added, loaded.imperfect([lean, *like_modes.values()])))
-    if problem and solved and (found := part_of(context, problem, solved, in_plane)):
-        yield found
+    if problem and solved:
+        held = held_by_timber(context, stable, share, combinations)
+        if found := part_of(context, problem, solved, in_plane, held_by_timber=held):
+            yield found
     yield from kinks.parts(in_plane) if kinks else ()

@@ -29,14 +29,15 @@ def part_of(
     solved: list[tuple[Added, Increments]],
     in_plane: SecondOrder | None = None,
     steadying: np.ndarray | None = None,
+    held_by_timber: np.ndarray | None = None,
 ) -> Part | None:
     """Without the cases that change nothing. Cases out of the plane move nothing in the problem `in_plane`.
 
-    `steadying` is as in `Shares`.
+    `steadying` and `held_by_timber` are as in `Shares`.
     """
     demand, every = context.demand, Added.joined([added for added, _ in solved])
     increments = Increments.joined([one for _, one in solved])
-    shares, solution = Shares(context, every, steadying), problem.solution(increments)
+    shares, solution = Shares(context, every, steadying, held_by_timber), problem.solution(increments)
     scale = (demand.combinations.high @ demand.force_scale)[every.combination]
     warps = bool(problem.mesh.twisting and problem.mesh.twisting.twist.EI_w.any())
     on_sections, on_members = shares.forces(forces_of(solution, demand.structure.system, scale, warps))

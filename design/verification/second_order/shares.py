@@ -1,9 +1,11 @@
 """Which members get which of the forces that second order adds, so that nothing is counted twice.
 
 - A column's effective length covers all that second order does to its bending, so it gets only the axial force. One
-  that sways keeps all its forces of first order, as the equivalent-member method has it.
+  that sways keeps all its forces of first order, as the equivalent-member method has it, unless the added axial force
+  is large beside the bending of that sway. It then has another cause, such as a bracing in the other direction.
 - That fails for a column which its neighbours tilt without bending it, since its length amplifies only moments that it
-  has. It is told by added moments beyond that amplification, and then counts like any other member.
+  has. It is told by added moments beyond that amplification, and then counts like any other member. So does a steel
+  column that timber holds, since its length is for the mean stiffness of that timber.
 - Any other member's sections get everything. No length covers a torque or a bimoment, so all sections get those.
   Nor does it cover shear, so a column gets that where it is stocky enough for shear to govern.
 - As an equivalent member, one that takes its length from a mode keeps its moments of first order. One that is checked
@@ -32,6 +34,9 @@ _IN_FULL = 0.25
 _SHEAR = 20
 # A column begins to get its added shear where that stress reaches the first share of its normal stress.
 _SHEARED = 0.7, 0.9
+# A sway begins to account for an added axial force where its bending stress is so many times that of the force, and
+# does so in full from the second figure. In a portal the ratio is about its span over the depth of a column.
+_BESIDE_AXIAL = 2.5, 5.0
 _T = np.linspace(0, 1, 9)
 _BY_AXIS = (("M_y", "V_z", BEND_Z), ("M_z", "V_y", BEND_Y))
 
@@ -41,11 +46,13 @@ class Shares:
     """`added` describes the cases of the curves and reactions that the methods take.
 
     `steadying` (cases, bars) is given for cases that no effective length covers. Just those bars get them.
+    `held_by_timber` (combinations, axis, bars) says how far a column's length misses the design stiffness.
     """
 
     context: Context
     added: Added
     steadying: np.ndarray | None = None
+    held_by_timber: np.ndarray | None = None
 
     def forces(self, found: dict[str, Curves]) -> tuple[dict[str, Curves], dict[str, Curves]]:
         """For the sections, and for the equivalent members."""
@@ -59,8 +66,7 @@ class Shares:
         normal = np.sum([first[name] * stress[name] for name in first], axis=0)
         least = _OF_STRESS * normal
         axial = (more["N"] > _OF_FORCE * first["N"]) & (more["N"] * stress["N"] > _OF_FORCE * least)
-        covered = lengths.as_swaying_column * (self.steadying is None)
-        sections = {"N": _masked(found["N"], (axial * (1 - covered))[own])}
+        sections = {"N": _masked(found["N"], axial[own] * (1 - self._with_sway(found, stress)))}
         members: dict[str, Curves] = {}
         for axis, (moment, shear, bend) in enumerate(_BY_AXIS):
             kept = (more[moment] * stress[moment] > least) * self._uncovered(
@@ -85,6 +91,19 @@ class Shares:
         kept = self._total(np.abs(found[..., :shifts]).max(axis=2)) > _OF_FORCE * first
         return found * kept[self.added.combination, :, None]
 
+    def _with_sway(self, found: dict[str, Curves], stress: dict[str, np.ndarray]) -> np.ndarray | float:
+        """(cases, bars): how far the added axial force belongs to a sway that the column's length covers."""
+        swaying = self.context.stability.lengths.as_swaying_column[self.added.combination]
+        if self.steadying is not None or not swaying.any():
+            return 0.0
+        in_run = self.context.demand.topology.greatest_in_run
+        axial, *bending = (
+            in_run(_sizes(found[name])) * stress[name] for name in ("N", "M_y", "M_z")[: 1 + swaying.shape[1]]
+        )
+        return (swaying * np.interp(np.stack(bending, axis=1) / (axial[:, None] + 1e-30), _BESIDE_AXIAL, (0, 1))).max(
+            axis=1
+        )
+
     def _uncovered(self, found: Curves, axis: int, first: np.ndarray, negligible: np.ndarray) -> np.ndarray:
         """(combinations, bars): the share of the added moments that a member gets. It is 0 for a column whose length
         accounts for those that the loads add, and rises to 1 beyond that, so that no small change makes it jump."""
@@ -97,7 +116,8 @@ class Shares:
         amplified = _SHAPE * first / np.maximum(factor - 1, 1e-9)
         in_run = self.context.demand.topology.greatest_in_run(loads)
         beyond = in_run / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
-        return np.maximum(beyond.clip(0, _IN_FULL) / _IN_FULL, 1 - lengths.as_column[:, axis])
+        covered = lengths.as_column if self.held_by_timber is None else lengths.as_column * (1 - self.held_by_timber)
+        return np.maximum(beyond.clip(0, _IN_FULL) / _IN_FULL, 1 - covered[:, axis])
 
     def _sheared(self, found: Curves, shear: str, normal: np.ndarray) -> np.ndarray:
         """(combinations, bars): the share of its added shear that any member gets. `normal` is its stress times A."""
@@ -117,9 +137,9 @@ class Shares:
 
     def _of_bars(self, curves: Curves, cases: np.ndarray = ALL) -> np.ndarray:
         """(combinations, bars): at most so much is added, by all cases or by these."""
-        sizes = np.zeros(curves.coefficients.shape[:2])
-        sizes[cases] = Curves(curves.pieces, curves.coefficients[cases]).greatest(_T)
-        return self._total(np.maximum.reduceat(sizes, curves.pieces.bounds[:-1], axis=1))
+        sizes = np.zeros((len(curves.coefficients), len(curves.pieces.bounds) - 1))
+        sizes[cases] = _sizes(Curves(curves.pieces, curves.coefficients[cases]))
+        return self._total(sizes)
 
     def _total(self, sizes: np.ndarray) -> np.ndarray:
         """From the size of each case to that of each combination: all its loads, and its worst imperfection."""
@@ -150,6 +170,11 @@ class Shares:
         start, stop = (shares[:, :1] + np.diff(shares) * along).T
         rise = at_ends[..., 1] - at_ends[..., 0]
         return Curves(pieces, np.stack([at_ends[..., 0] + rise * start, rise * (stop - start)], axis=-1))
+
+
+def _sizes(curves: Curves) -> np.ndarray:
+    """(cases, bars)."""
+    return np.maximum.reduceat(curves.greatest(_T), curves.pieces.bounds[:-1], axis=1)
 
 
 def _masked(curves: Curves, kept: np.ndarray) -> Curves:

@@ -15,17 +15,18 @@ _ALONG = np.cos(np.radians(15))
 
 class Kink(NamedTuple):
     """The `bars` that lean, their slopes (bars, bending plane) for an angle of 1, and one of the shifted nodes, which
-    may shift `alone`."""
+    may shift `alone`, in the direction `shift`."""
 
     bars: np.ndarray
     slopes: np.ndarray
     node: int
     alone: bool
+    shift: np.ndarray
 
     @classmethod
     def together(cls, kinks: list["Kink"]) -> "Kink":
-        bars, slopes, nodes, _ = zip(*kinks, strict=True)
-        return cls(np.concatenate(bars), np.concatenate(slopes), nodes[0], False)
+        bars, slopes, nodes, _, shifts = zip(*kinks, strict=True)
+        return cls(np.concatenate(bars), np.concatenate(slopes), nodes[0], False, shifts[0])
 
     def shape(self, force: np.ndarray, sway: float) -> np.ndarray:
         """As an imperfection. A member in tension pulls its kink straight, so it does not lean."""
@@ -52,7 +53,7 @@ def every_kink(topology: Topology, system: System, in_plan: np.ndarray) -> Itera
         for node, shifted in _alone_and_together(joints, links, len(topology.at_node)):
             rises = shifted[last].astype(int) - shifted[first]
             bars = np.flatnonzero(rises)
-            yield Kink(bars, across[bars] * rises[bars, None], node, np.count_nonzero(shifted) == 1)
+            yield Kink(bars, across[bars] * rises[bars, None], node, np.count_nonzero(shifted) == 1, shift)
 
 
 def _joints(topology: Topology) -> np.ndarray:

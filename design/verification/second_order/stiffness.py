@@ -7,19 +7,29 @@ import numpy as np
 
 from design.calc import RuleTable, Sheet
 from design.checks.common import Context
-from design.checks.timber import TimberMember, has_creep_rule, permanent_force
 from design.demand import Demand, States
 from design.structure import Structure
+from design.verification.second_order.creep import creep
+from design.verification.second_order.low_modes import MOST
 from fem.model import Restraints, System
-from fem.solvers import Stable
+from fem.solvers import Buckling, Stable
+
+# A column depends on timber in full where the design stiffness of that leaves it the first share of its critical load,
+# and not at all from the second.
+_HELD_BY_TIMBER = 0.92, 0.98
 
 
 def design_shares(context: Context, states: States) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Each bar's design stiffness over that of first order, with the states that have it."""
-    shares = np.array([member.second_order_share() for member in context.members]).T[states.combination]
-    distinct, kind = np.unique(shares / _creep(context, states), axis=0, return_inverse=True)
+    shares = without_creep(context)[states.combination]
+    distinct, kind = np.unique(shares / creep(context, states), axis=0, return_inverse=True)
     for index, share in enumerate(distinct):
         yield share, np.flatnonzero(kind.ravel() == index)
+
+
+def without_creep(context: Context) -> np.ndarray:
+    """(combinations, bars): the same share before any creep."""
+    return np.array([member.second_order_share() for member in context.members]).T
 
 
 def as_held(demand: Demand) -> Stable:
@@ -47,18 +57,25 @@ def softened(stable: Stable, share: np.ndarray) -> Stable:
     return replace(stable, system=system, twist=stable.twist and replace(stable.twist, EI_w=stable.twist.EI_w * share))
 
 
-def _creep(context: Context, states: States) -> np.ndarray:
-    """(states, bars): 1 + k_def where the 70 % rule applies to any bar that carries a tenth of the most compression."""
-    timber = [member for member in context.members if isinstance(member, TimberMember)]
-    creeping, k_def = list(filter(has_creep_rule, timber)), np.zeros(len(context.members))
-    applies = np.zeros(len(states), dtype=bool)
-    if creeping:
-        axial = context.demand.stressing("N").combined(states.weights).extremes().min
-        k_def[[member.index for member in timber]] = [member.sheet.value("k_def") for member in timber]
-    for member in creeping:
-        force = axial[:, member.index]
-        applies |= (force < 0.1 * axial.min(axis=1).clip(max=0)) & (permanent_force(member, states) < 0.7 * force)
-    return 1 + applies[:, None] * k_def
+def held_by_timber(context: Context, stable: Stable, share: np.ndarray, combinations: np.ndarray) -> np.ndarray:
+    """(all combinations, axis, bars): how far a column of another material owes its length to timber.
+
+    That length is for the mean stiffness, and its own check lowers only its own. `stable` has the design `share`.
+    """
+    lengths, timber = (
+        context.stability.lengths,
+        np.array([bar.material.kind == "timber" for bar in context.structure.bars]),
+    )
+    held = np.zeros(lengths.as_column.shape)
+    if not timber.any() or not (columns := (lengths.as_column > 0) & ~timber)[combinations].any():
+        return held
+    problem = Buckling(stable, lengths.most_compressed.pieces)
+    for index in combinations.tolist():
+        design = problem.lengths({"N": lengths.pressed_in(index)["N"]}, most_modes=MOST).factor
+        axes = slice(len(design))
+        assumed = np.where(columns[index], lengths.envelopes[index].factor * share, 1)[axes]
+        held[index, axes] = np.interp(design / assumed, _HELD_BY_TIMBER, (1, 0)) * columns[index, axes]
+    return held
 
 
 def at_ultimate(structure: Structure, timber: RuleTable) -> Structure:

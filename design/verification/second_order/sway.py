@@ -13,15 +13,14 @@ from design.calc import Assumption, Finding, Text
 from design.checks.common import Context
 from design.demand import IMPERFECTION, STEADY_LOADS, Added, in_proportion, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
-from design.verification.second_order.imperfections import HARMLESS, Imperfections
+from design.verification.second_order.imperfections import HARMLESS, Imperfections, Sway
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
-from design.verification.second_order.near_critical import near_critical
-from design.verification.second_order.out_of_plane import out_of_plane
 from design.verification.second_order.parts import Part, followed_by, part_of
-from design.verification.second_order.stiffness import as_held, design_shares, softened
+from design.verification.second_order.sideways import sideways
+from design.verification.second_order.stiffness import as_held, design_shares, held_by_timber, softened
 from design.verification.second_order.tangent import check_tangent_stiffness
-from design.verification.second_order.tipping import may_tip, tipping
+from design.verification.second_order.tipping import may_tip
 from fem import counted
 from fem.curves import Curves
 from fem.elements import Forces
@@ -90,7 +89,7 @@ class _Analysis:
             np.abs(axial.sampled(np.array([0.0, 1.0]))).max(axis=(0, 2)), axial.pieces.bounds[:-1]
         )
         for share, combinations in design_shares(self._context, self._states):
-            solver = Solver(self._context, softened(stable, share), self._shapes, largest)
+            solver = Solver(self._context, design := softened(stable, share), self._shapes, largest)
             kinks = Kinks(self._context, solver.problem, self._shapes, axial)
             self.findings += kinks.not_checked()
             solved = [
@@ -98,13 +97,11 @@ class _Analysis:
                 for index in counted("second order", combinations.tolist())
                 if (one := self._solved(solver, kinks, index, float(share.min())))
             ]
-            if solved and (part := part_of(self._context, solver.problem, solved)):
+            held = held_by_timber(self._context, design, share, combinations)
+            if solved and (part := part_of(self._context, solver.problem, solved, held_by_timber=held)):
                 yield part
             yield from kinks.parts()
-            if self._demand.structure.plane:
-                yield from out_of_plane(self._context, self._low, solver.problem, share, combinations, largest)
-            yield from tipping(self._context, self._low, solver.problem, share, combinations, largest)
-            yield from near_critical(self._context, self._low, solver.problem, combinations, largest)
+            yield from sideways(self._context, self._low, solver.problem, share, combinations, largest, self.findings)
         self.findings += self._low.not_checked()
 
     def _solved(self, solver: Solver, kinks: Kinks, index: int, share: float) -> tuple[Added, Increments] | None:
@@ -114,13 +111,13 @@ class _Analysis:
         self.sways += sways
         if not len(factors := self._lengths.envelopes[index].found):
             return None
-        found = solver.equilibrium(axial, self._demand.loading(self._states, index), max(sways), index)
+        found = solver.equilibrium(axial, self._demand.loading(self._states, index), sways, index)
         if not isinstance(found, Equilibrium):
             self.findings.append(found)
             return None
-        kinks.solve(index, found.softened, max(sways))
+        kinks.solve(index, found.softened, sways)
         leans = self._shapes.leaning(sways)
-        modes = self._like_modes(axial, leans, max(sways), share, factors)
+        modes = self._like_modes(axial, leans, sways, share, factors)
         names = [_names_of_sway(*pair) for pair in zip(self._shapes.directions, sways, strict=True)]
         names += [(_MODE(mode=mode + 1),) * 2 for mode in modes]
         shapes: list[Imperfection] = [*leans, *modes.values()]
@@ -133,7 +130,7 @@ class _Analysis:
         return Added(np.full(len(source), index), source, [*[()] * (1 + len(switched)), *names]), increments
 
     def _like_modes(
-        self, axial: Forces, leans: list[np.ndarray], sway: float, share: float, known: np.ndarray
+        self, axial: Forces, leans: list[np.ndarray], sway: Sway, share: float, known: np.ndarray
     ) -> dict[int, tuple[Curves, ...]]:
         """The sway misses a brace at mid-height, and the other half of an arch. `known` are the lowest factors."""
         if known[0] >= (limit := HARMLESS / share):

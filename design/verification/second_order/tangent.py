@@ -1,4 +1,4 @@
-"""Stability with the axial stiffness that members have left under their design force.
+"""Stability with the stiffness that members have left under their design forces.
 
 Second order is elastic. But hot steel beyond its proportional limit, and a thin wall that has buckled, give way much
 more under a further force, although they still carry it. What leans on such a member buckles sooner.
@@ -23,13 +23,13 @@ _LOWER = 0.99
 _LEAST = 1e-3
 
 _TANGENT = Rule(
-    Text("Critical load with the axial stiffness that is left", "Verzweigungslast mit verbliebener Dehnsteifigkeit"),
+    Text("Critical load with the stiffness that is left", "Verzweigungslast mit verbliebener Steifigkeit"),
     "",
     MECHANICS,
 )
 _SOFTEST = Text(
-    "Under their design force, members have less axial stiffness against a further one: {member} has {share:.1f} %.",
-    "Unter ihrer Bemessungskraft ist die Dehnsteifigkeit von Stäben gegen eine weitere geringer: {member} hat "
+    "Under their design forces, members have less stiffness against further ones: {member} has {share:.1f} %.",
+    "Unter ihren Bemessungsschnittgrößen ist die Steifigkeit von Stäben gegen weitere geringer: {member} hat "
     "{share:.1f} %.",
 )
 
@@ -40,11 +40,15 @@ def check_tangent_stiffness(context: Context, solved: Context) -> Iterator[Check
     if not softening:
         return
     demand, lengths = context.demand, context.stability.lengths
-    states, left = demand.fully_loaded(), np.ones((len(demand.combinations), len(context.members)))
+    states, left = demand.fully_loaded(), np.ones((len(demand.combinations), *demand.structure.system.rigidity.shape))
     # A column's own checks leave out the axial force that its sway adds. Its stiffness does not.
     in_full = solved.demand.with_forces({})
     for member in softening:
-        left[:, member.index] = _axial_stiffness(member, in_full)
+        left[:, member.index] = _stiffness_left(member, in_full)
+    # Its buckling curve covers what a column loses in bending.
+    for axis, bend in enumerate(demand.structure.system.layout.bends):
+        lost = demand.topology.greatest_in_run(1 - left[:, :, bend + 1])
+        left[:, :, bend + 1] = 1 - lost * (1 - lengths.as_column[:, axis])
     factors = np.full(len(states), np.inf)
     for share, combinations in design_shares(context, states):
         for index in combinations.tolist():
@@ -52,7 +56,7 @@ def check_tangent_stiffness(context: Context, solved: Context) -> Iterator[Check
             if least < 1 and lengths.envelopes[index].lowest * least * share.min() < SENSITIVE:
                 factors[index] = _lowered_factor(context, index, share, left[index])
     if factors.min() < SENSITIVE:
-        sheet, shares = Sheet(), left[factors.argmin()]
+        sheet, shares = Sheet(), left[factors.argmin()].min(axis=1)
         sheet.expect("alpha_cr_t", rule=_TANGENT, part=Part.WORKING)
         sheet.verify("eta", "1 / alpha_cr_t", _TANGENT)
         check = govern(demand, topics.TANGENT, "system", sheet, Candidates(states, {"alpha_cr_t": factors}))
@@ -60,22 +64,32 @@ def check_tangent_stiffness(context: Context, solved: Context) -> Iterator[Check
         yield replace(check, notes=(*check.notes, _SOFTEST(member=softest, share=100 * float(shares.min()))))
 
 
-def _axial_stiffness(member: Member, demand: Demand) -> np.ndarray:
-    """By combination, the least share of it under any pattern and imperfection."""
-    section = member.bar.section
-    axial = demand.stressing("N").of_bar(member.index)
-    states = demand.states(axial)
-    forces, least = axial.combined(states.weights).extremes(), np.ones(len(demand.combinations))
-    for force in forces.min[:, 0], forces.max[:, 0]:
-        np.minimum.at(least, states.combination, member.tangent_share(force / (section.A * section.parts)))
-    return np.maximum(least, _LEAST)
+def _stiffness_left(member: Member, demand: Demand) -> np.ndarray:
+    """(combinations, rigidities): the share of each, under the greatest forces of any pattern and imperfection."""
+    section, layout = member.bar.section, demand.structure.system.layout
+    left = np.ones((len(demand.combinations), layout.size))
+    pressed, pulled = _least_and_greatest(demand, "N", member.index) / (section.A * section.parts)
+    left[:, AXIAL] = np.minimum(member.tangent_share(pressed), member.tangent_share(pulled))
+    for axis, (bend, inertia) in enumerate(zip(layout.bends, (section.I_y, section.I_z), strict=False)):
+        moment = np.abs(_least_and_greatest(demand, ("M_y", "M_z")[axis], member.index)).max(axis=0)
+        left[:, bend + 1] = member.tangent_share_in_bending(axis, pressed, moment / (inertia * section.parts))
+    return np.maximum(left, _LEAST)
+
+
+def _least_and_greatest(demand: Demand, quantity: str, bar: int) -> np.ndarray:
+    """(least | greatest, combinations)."""
+    curves, found = demand.stressing(quantity).of_bar(bar), np.zeros((2, len(demand.combinations)))
+    states = demand.states(curves)
+    forces = curves.combined(states.weights).extremes()
+    np.minimum.at(found[0], states.combination, forces.min[:, 0])
+    np.maximum.at(found[1], states.combination, forces.max[:, 0])
+    return found
 
 
 def _lowered_factor(context: Context, combination: int, share: np.ndarray, left: np.ndarray) -> float:
     """Infinite where the elastic structure buckles as soon, which other checks cover."""
     elastic, axial = softened(as_held(context.demand), share), context.stability.lengths.pressed_in(combination)
-    rigidity = elastic.system.rigidity.copy()
-    rigidity[:, AXIAL] *= left
+    rigidity = elastic.system.rigidity * left
     before, after = (
         float(Buckling(stable, axial["N"].pieces).shapes(axial, 1).factors.min(initial=np.inf))
         for stable in (elastic, replace(elastic, system=replace(elastic.system, rigidity=rigidity)))

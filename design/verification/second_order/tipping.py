@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from design.calc import Text
+from design.calc import Check, Text
 from design.checks.common import Context
 from design.demand import DRIVE_TO_TIP, FORCES
+from design.verification.second_order.equilibrium import past_critical
 from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
 from design.verification.second_order.low_modes import LowModes
 from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
@@ -48,8 +49,9 @@ def tipping(
     share: np.ndarray,
     combinations: np.ndarray,
     largest: np.ndarray,
-) -> Iterator[Part]:
-    """For the `combinations` that have this `share` of the stiffness. `largest` is each bar's greatest axial force."""
+) -> Iterator[Part | Check]:
+    """For the `combinations` that have this `share` of the stiffness without creep, which no standard applies to
+    tipping. `largest` is each bar's greatest axial force."""
     if not may_tip(context):
         return
     demand, joined = context.demand, ~context.demand.sideways.plain
@@ -60,10 +62,11 @@ def tipping(
         if not (modes := list(_tipping_modes(context, low_modes, forces, limits, sway))):
             continue
         problem = problem or SecondOrder(stable, without_loads(demand), largest)
-        # Past the critical load there is nothing to solve, and the check of the system fails.
         if loaded := problem.under(forces):
             solved.append((imperfect(index, [_TIPPING] * len(modes)), loaded.imperfect([one.shape for one in modes])))
             steadying += [one.steadying for one in modes]
+        else:
+            yield past_critical(context, stable, forces, demand.loading(demand.fully_loaded(), index))
     if problem and solved:
         of_plane = in_plane if demand.structure.plane else None
         if part := part_of(context, problem, solved, of_plane, np.array(steadying)):
@@ -94,4 +97,5 @@ def _tipping_modes(
     for mode in low:
         if (steadying := joined & (own > _SAME * modes.factors[mode])).any():
             fading = min((_HARMLESS - modes.factors[mode]) / (_HARMLESS - _IN_FULL), 1)
-            yield Tipping(limits.like_mode(modes, mode, sway, fading * share), steadying)
+            shape = limits.like_mode(modes, mode, forces["N"], sway / share, fading * share, joined & ~steadying)
+            yield Tipping(shape, steadying)

@@ -1,0 +1,71 @@
+"""How large the imperfection like a mode is.
+
+The mode is scaled until a member reaches the standard's sway or bow, but that member must drive it. A short strut that
+only steadies can turn far more than the column that it holds, and would leave that column almost straight.
+
+The members' own imperfections add up to a share of that mode: the mean of the factors with which each alone would reach
+its limit, weighted by the work of its forces. The scale is never more than that, and never much less.
+
+In each function, `reach` is by bar the share of its limit that its member has in the mode as it is given.
+"""
+
+import numpy as np
+
+from design.structure import Topology
+from fem.curves import Curves, Pieces
+from fem.elements import basis
+
+# A member begins to limit a mode where it is this share as near to its own Euler load as the drivers are, and does so
+# in full from the second figure.
+_AS_NEAR = 0.25, 0.5
+# Chords that all lean by the sway add up to 4 / π of a sine whose steepest chord does.
+_LEAST = 0.75
+# An imperfection has no twist. Shift and twist do equal work in a beam that tips, so near the critical load the shift
+# alone must be twice that of the whole mode.
+_WITHOUT_TWIST = 2.0
+
+
+def near_buckling(topology: Topology, rigidity: np.ndarray, slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
+    """By bar, how far it limits a mode under the one case of `axial`, from 0 to 1. `rigidity` is its least EI."""
+    if not (work := _work(slopes, axial)).any():
+        return np.ones(len(work))
+    length = np.array([run.length for run in topology.runs])[topology.run_of]
+    near = topology.greatest_in_run(-axial.extremes().min[0] / rigidity) * length**2
+    return np.interp(near / np.average(near, weights=work), _AS_NEAR, (0, 1))
+
+
+def scale_of_buckling(near: np.ndarray, slopes: tuple[Curves, ...], axial: Curves, reach: np.ndarray) -> float:
+    """`near` is from `near_buckling`."""
+    return _scale(reach, near, _work(slopes, axial))
+
+
+def scale_of_tipping(
+    rigidity: np.ndarray, slopes: tuple[Curves, ...], critical: Curves, tips: np.ndarray, reach: np.ndarray
+) -> float:
+    """For one in which the marked bars tip. `critical` are the axial forces times its factor, and `rigidity` is EI_z.
+
+    The work of their moments is about that which bends them sideways.
+    """
+    bending = tips * rigidity * _along_bars(slopes[-1].pieces, slopes[-1].slope().sampled(basis.POINTS)[0] ** 2)
+    if not bending.any():
+        return _scale(reach, np.ones(len(reach)), bending)
+    return _scale(reach / np.where(tips, _WITHOUT_TWIST, 1), tips, bending + _work(slopes, critical))
+
+
+def _scale(reach: np.ndarray, limiting: np.ndarray, work: np.ndarray) -> float:
+    limited, driving = 1 / max(float((limiting * reach).max()), 1e-300), (work > 0) & (reach > 0)
+    if not driving.any():
+        return limited
+    added_up = float(np.average(1 / reach[driving], weights=work[driving]))
+    return min(max(limited, _LEAST * added_up), added_up)
+
+
+def _work(slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
+    pieces = slopes[0].pieces
+    compression = -axial.on(pieces).sampled(basis.POINTS)[0].clip(max=0)
+    return _along_bars(pieces, compression * sum(one.sampled(basis.POINTS)[0] ** 2 for one in slopes))
+
+
+def _along_bars(pieces: Pieces, values: np.ndarray) -> np.ndarray:
+    """The integrals of values at the Gauss points."""
+    return np.bincount(pieces.bar, values @ basis.WEIGHTS * pieces.size)
