@@ -32,7 +32,7 @@ def two_posts():
 )
 def test_a_light_member_limits_a_mode_from_a_quarter_to_half_the_way_to_buckling(rigidity, near):
     topology, curves = two_posts()
-    found = near_buckling(topology, np.array([1, rigidity]), (curves([1], [1]),), curves([-1], [-1e-6]))
+    found = near_buckling(topology, np.array([[1, rigidity]]), (curves([1], [1]),), curves([-1], [-1e-6]))
     assert found == approx([1, near], abs=1e-4)
 
 

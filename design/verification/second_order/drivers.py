@@ -26,11 +26,16 @@ _WITHOUT_TWIST = 2.0
 
 
 def near_buckling(topology: Topology, rigidity: np.ndarray, slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
-    """By bar, how far it limits a mode under the one case of `axial`, from 0 to 1. `rigidity` is its least EI."""
+    """By bar, how far it limits a mode under the one case of `axial`, from 0 to 1.
+
+    `rigidity` is EI (axis, bars). Each axis counts as far as the member moves about it.
+    """
     if not (work := _work(slopes, axial)).any():
         return np.ones(len(work))
     length = np.array([run.length for run in topology.runs])[topology.run_of]
-    near = topology.greatest_in_run(-axial.extremes().min[0] / rigidity) * length**2
+    moving = np.array([np.bincount(topology.run_of, _work((one,), axial))[topology.run_of] for one in slopes])
+    flexibility = (moving / rigidity[: len(slopes)]).sum(axis=0) / np.maximum(moving.sum(axis=0), 1e-300)
+    near = topology.greatest_in_run(-axial.extremes().min[0] * flexibility) * length**2
     return np.interp(near / np.average(near, weights=work), _AS_NEAR, (0, 1))
 
 

@@ -162,7 +162,7 @@ class Imperfections:
 
     def near(self, slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
         """As `near_buckling` gives it."""
-        return near_buckling(self._topology, self._context.critical.rigidity[: self._planes].min(axis=0), slopes, axial)
+        return near_buckling(self._topology, self._context.critical.rigidity, slopes, axial)
 
     def beside_sway(
         self, modes: Shapes, low: Sequence[int], axial: Curves, leans: list[np.ndarray], sway: Sway

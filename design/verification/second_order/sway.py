@@ -36,13 +36,13 @@ _DEFLECTION = Text("an imperfection like the deflection", "einer Imperfektion wi
 _STATED = Text(
     "Members that steady the structure are also checked for forces of second order, with design stiffness and a sway "
     "of up to 1/{sway:.0f}, by the height and the columns that a combination loads. An imperfection like a low "
-    "buckling mode is scaled until one member reaches that sway or the standard's bow. At a kink, the members "
-    "that meet lean against each other by that sway. Columns are checked as equivalent members. The listed "
+    "buckling mode is scaled until a member that drives it reaches that sway or the standard's bow. At a kink, the "
+    "members that meet lean against each other by that sway. Columns are checked as equivalent members. The listed "
     "reactions are of first order.",
     "Aussteifende Stäbe sind auch für Schnittgrößen nach Theorie II. Ordnung nachgewiesen, mit Bemessungssteifigkeit "
     "und einer Schiefstellung bis 1/{sway:.0f}, je nach Höhe und belasteten Stützen. Eine Imperfektion wie eine "
-    "niedrige Knickfigur ist so skaliert, dass ein Stab diese Schiefstellung oder die Vorkrümmung der Norm erreicht. "
-    "An einem Knick neigen sich die anschließenden Stäbe um diese Schiefstellung gegeneinander. "
+    "niedrige Knickfigur ist so skaliert, dass ein sie antreibender Stab diese Schiefstellung oder die Vorkrümmung der "
+    "Norm erreicht. An einem Knick neigen sich die anschließenden Stäbe um diese Schiefstellung gegeneinander. "
     "Stützen sind am Ersatzstab nachgewiesen. Die aufgeführten Auflagerkräfte gelten nach Theorie I. Ordnung.",
 )
 
