@@ -49,20 +49,27 @@ def verification_page():
         "and space frames until `check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then "
         "finds the use of their sections in second order, by normal stress with warping, and by shear and torsion in "
         "timber and torsion in tubes: with design stiffness, the standard's sway, and each of four "
-        "modes as a bow of l/400. 2,118 could be loaded so. 163 of them came out above 1, and 11 above 1.05. The worst "
-        "is 1.11, a steel portal. Near the critical load that measure is steep: a 4 m cantilever of "
-        "CHS 114.3x6.3 that just meets its buckling curve comes out at 1.17, and below 1 with 2 % less load.",
+        "modes as a bow of l/400 in the members that drive it. 2,118 could be loaded so. 163 of them came out above 1, "
+        "and 11 above 1.05. The worst is 1.11, a steel portal. With `0 120 others`, 234 grillages and frames of both "
+        "materials with creep came to 1.04 at most. So did 97 frames under the greatest load that the second-order "
+        "method passes, with `0 50 limits`.",
+        "",
+        "That measure is steep near the critical load, where the standards' own curves can pass it. A 4 m cantilever "
+        "of CHS 114.3x6.3 that just meets its buckling curve comes out at 1.17, and below 1 with 2 % less load. Very "
+        "slender timber columns in fire are such a case too.",
         "",
         "**The same structure, entered differently.** `python -m tests.structures.trial 2000 2250 changes` compares "
         "each member of 483 such frames before and after a change. Cutting, reversing and mirroring moved no "
-        "utilisation by more than 2 % and 0.004. A further 10 N did in three frames. A column went from 0.260 to "
+        "utilisation by more than 2 % and 0.004. A further 10 N did in three frames, and there it moves the second "
+        "solver by 4 to 14 % too. A column went from 0.260 to "
         "0.265 as its moment rose by 17 %, and a brace from 0.052 to 0.056 as its force rose by 8 %. In an arch that "
         "carries 0.3 kN in all, two members went from 0.02 to 0.09 and from 0.08 to 0.12, which is more than their "
         "forces rose; the one that governs stayed. Other places for the 10 N find more like those; "
         "[Methods](methods.md#what-a-small-load-can-change) says why.",
         "",
-        "**Twins.** `python -m tests.structures.trial 0 280 twins` compares 120 braced bays, arches and gallows in the "
-        "plane with their twins in space. No member differs by more than 2 % and 0.004.",
+        "**Twins.** `python -m tests.structures.trial 0 280 twins` compares 399 plane frames with their twins in "
+        "space: sheathed ones of every kind, and free braced bays, arches and gallows. No member differs by more than "
+        "2 % and 0.004.",
         "",
         "**Random masts.** `python -m tests.structures.masts 0 100` finds the greatest load that `check` passes on 100 "
         "tube masts on springs. In a second solver with a lean of 1/200, each carries 1.00 to 1.25 times that load.",
