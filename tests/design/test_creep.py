@@ -68,7 +68,13 @@ def crept(subject):
 
 @pytest.mark.parametrize(
     ("foot", "steel", "expected"),
-    [("pinned", 500, [1, 1.8, 1]), ("fixed", 20, [1, 1.8, 1]), ("fixed", 500, [1.8, 1.8, 1]), ("pinned", 4, [1, 1, 1])],
+    [
+        ("pinned", 500, [1, 1.8, 1]),
+        ("fixed", 20, [1, 1.8, 1]),
+        ("fixed", 500, [1.8, 1.8, 1]),
+        ("pinned", 4.4, [1, 1, 1]),
+        ("pinned", 4.7, [1, 1.8, 1]),
+    ],
 )
 def test_a_column_under_snow_stands_apart_unless_it_sways_where_most_load_is_permanent(foot, steel, expected):
     """The steel post holds itself, and counts from a tenth of the timber's 61 kN. The tie between them creeps then."""
@@ -77,6 +83,13 @@ def test_a_column_under_snow_stands_apart_unless_it_sways_where_most_load_is_per
     loads = [{"node": "B", "Fz": -12}, {"action": "s", "node": "B", "Fz": -30}, {"node": "D", "Fz": -steel}]
     keys = {"material": "GL24h", "service_class": 2, "actions": actions(s="snow"), "lateral_restraint": "continuous"}
     assert crept(frame(nodes, members, {"A": foot, "C": "pinned", "D": {"ux": "fixed"}}, *loads, **keys)) == expected
+
+
+@pytest.mark.parametrize(("permanent", "factor"), [(0.69, 1), (0.71, 1.8)])
+def test_the_post_creeps_from_70_percent_of_permanent_force_in_the_steel(permanent, factor):
+    loads = [("g", 50 * permanent / 1.35), ("s", 50 * (1 - permanent) / 1.5)]
+    keys = {"actions": actions(s="snow"), "loads": [{"action": name, "node": "D", "Fz": -load} for name, load in loads]}
+    assert crept(stabwerk.Model(leaning(1).data | keys)) == [factor, 1, 1]
 
 
 def test_a_brace_that_only_the_sway_presses_buckles_with_its_creep():

@@ -18,8 +18,8 @@ from tests.structures import oracle, shapes, trial
 STEEL = {"material": "S235", "code": "EC", "section": "HEB 200"}
 
 
-def two_posts():
-    nodes = {"A": [0, 0], "B": [0, 4], "C": [3, 0], "D": [3, 4]}
+def two_posts(second=4):
+    nodes = {"A": [0, 0], "B": [0, 4], "C": [3, 0], "D": [3, second]}
     context = context_of(
         frame(nodes, {"AB": {}, "CD": {}}, dict.fromkeys("AC", "fixed"), {"node": "B", "Fz": -1}, **STEEL)
     )
@@ -31,8 +31,9 @@ def two_posts():
     ("rigidity", "near"), [(1e6, 0), (1e-6 / 0.24, 0), (1e-6 / 0.3, 0.2), (1e-6 / 0.45, 0.8), (1e-6, 1)]
 )
 def test_a_light_member_limits_a_mode_from_a_quarter_to_half_the_way_to_buckling(rigidity, near):
-    topology, curves = two_posts()
-    found = near_buckling(topology, np.array([[1, rigidity]]), (curves([1], [1]),), curves([-1], [-1e-6]))
+    """It is twice as long, with four times that rigidity."""
+    topology, curves = two_posts(8)
+    found = near_buckling(topology, np.array([[1, 4 * rigidity]]), (curves([1], [1]),), curves([-1], [-1e-6]))
     assert found == approx([1, near], abs=1e-4)
 
 

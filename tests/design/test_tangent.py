@@ -136,6 +136,10 @@ class TestBuckledWalls:
         (web,) = thin_walls(i_section("IPE 600", 0.6, 0.22, 0.012, 0.019, 0.024), np.sqrt(235 / 355))
         assert web.onset == approx((0.673 / slenderness(514, 12, 4)) ** 2)
 
+    def test_an_outstand_is_whole_up_to_a_slenderness_of_0_748(self):
+        (outstand,) = thin_walls(welded_i(0.2, 0.3, 0.01, 0.006), np.sqrt(235 / 355))
+        assert outstand.onset == approx((0.748 / slenderness(145, 6, 0.43)) ** 2)
+
     def test_the_note_names_the_share(self):
         left = 1 - 4 * 0.288 * 0.004 / self.BOX.A * (1 - 1 / (2 * slenderness(288, 4, 4)))
         assert f"a has {100 * left:.1f} %" in thin(700, "SHS 300x4")[0].notes[-1]
