@@ -101,3 +101,14 @@ def test_a_swaying_column_gets_an_added_force_that_is_large_beside_its_added_ben
     added = {name: Curves(demand.curves("N").pieces, np.full((1, 1, 1), float(size))) for name, size in sizes.items()}
     on_sections, _ = Shares(context, Added(np.zeros(1, int), np.zeros(1, int), [()])).forces(added)
     assert on_sections["N"].coefficients[0, 0, 0] == approx(-50 * kept, abs=0.1)
+
+
+def test_the_second_order_method_does_not_bow_a_leaning_column_more_than_its_post():
+    """The tip of the post is as steep as π / 400, and its chord 2 / 3 of that. N_cr is 3 EI / h²."""
+    nodes = {"A": [0, 0], "B": [0, 5], "C": [5, 0], "D": [5, 5]}
+    members = {"AB": {}, "CD": {"hinges": shapes.PIN}, "BD": {"hinges": shapes.PIN}}
+    keys = {"material": "GL24h", "section": "20/24 cm", "method": "second-order", "lateral_restraint": "continuous"}
+    subject = frame(nodes, members, {"A": "fixed", "C": "pinned"}, {"node": "D", "Fz": -80}, **keys)
+    amplified = 1 / (1 - 108 * 5**2 / (3 * 11.5e6 / 1.3 * 0.2 * 0.24**3 / 12))
+    moment = abs(stabwerk.check(subject).find("cross-section", "AB").values["M_y_d"])
+    assert moment <= 108 * 5 * np.pi / 600 * amplified * 1.01

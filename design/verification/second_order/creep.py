@@ -1,7 +1,8 @@
 """Which timber has crept in second order, where a rule set has the 70 % rule.
 
 The rule asks a column about its own force. But timber creeps under what it steadies too, even if that is steel. So all
-of it has crept once any bar with a good part of the compression meets the rule, except for columns that stand apart.
+of it has crept once any bar with a good part of the compression meets the rule. Where none of those bars creeps itself,
+columns that stand apart from them are left out.
 """
 
 import numpy as np
@@ -28,9 +29,10 @@ def creep(context: Context, states: States) -> np.ndarray:
         permanent[:, bar] = -permanent_force(creeping[0], states, bar) * (compression[:, bar] > 0)
     counts = (compression > _HEAVY * compression.max(axis=1, keepdims=True)) & (permanent > _PERMANENT * compression)
     counts[:, [member.index for member in timber if not member.creeps]] = False
-    if not counts.any():
-        return np.ones((len(states), 1))
-    return 1 + k_def * (counts.any(axis=1, keepdims=True) & ~_apart(context, states, compression, permanent))
+    crept = counts[:, k_def > 0].any(axis=1, keepdims=True)
+    if (by_others := counts.any(axis=1, keepdims=True) & ~crept).any():
+        crept = crept | (by_others & ~_apart(context, states, compression, permanent))
+    return 1 + k_def * crept
 
 
 def _apart(context: Context, states: States, compression: np.ndarray, permanent: np.ndarray) -> np.ndarray:

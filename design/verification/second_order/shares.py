@@ -20,6 +20,7 @@ import numpy as np
 from design.actions import middle_and_spread
 from design.checks.common import Context
 from design.demand import IMPERFECTION, STEADY_LOADS, Added
+from design.verification.second_order.stiffness import without_creep
 from fem.curves import Curves
 from fem.elements import ALL
 from fem.model import BEND_Y, BEND_Z
@@ -111,7 +112,7 @@ class Shares:
             return np.ones(first.shape)
         lengths = self.context.stability.lengths
         loads = self._of_bars(found, self.added.source != IMPERFECTION)
-        share = np.min([member.second_order_share() for member in self.context.members], axis=0)
+        share = without_creep(self.context).min(axis=1)
         factor = np.array([one.factor[axis] for one in lengths.envelopes]) * share[:, None]
         amplified = _SHAPE * first / np.maximum(factor - 1, 1e-9)
         in_run = self.context.demand.topology.greatest_in_run(loads)

@@ -30,8 +30,8 @@ def of_modes(context: Context, limits: Imperfections, shapes: Shapes, axial: Cur
 
 
 def _size(context: Context, limits: Imperfections, shapes: Shapes, mode: int, axial: Curves, sway: Sway) -> float:
-    """By all members, or by the drivers alone if that is more. A light load on a member that only steadies must not
-    make that the measure of the mode."""
+    """By all members, or up to the sway and the bows by the drivers alone. A light load on a member that only
+    steadies must not make that the measure of the mode."""
     slopes, limit = imperfections.like(shapes.deflections, mode), limits.limit(shapes, mode, axial, sway)
     compression, sizes = context.demand.topology.greatest_in_run(-axial.extremes().min[0]), []
     for among in np.ones(len(compression), dtype=bool), limits.near(slopes, axial) > 0:
@@ -42,7 +42,8 @@ def _size(context: Context, limits: Imperfections, shapes: Shapes, mode: int, ax
             sizes.append(max((_HARDLY_BENT * limit) ** 2 / of_steel if of_steel else 0.0, limit))
         else:
             sizes.append(of_steel)
-    return max(sizes)
+    by_all, by_drivers = sizes
+    return max(by_all, min(by_drivers, limit))
 
 
 def _by_timber(context: Context, slopes: tuple[Curves, ...], compression: np.ndarray, among: np.ndarray) -> float:
