@@ -45,12 +45,12 @@ def test_the_scale_is_from_three_quarters_to_all_that_the_members_add_up_to(near
     assert found == approx(scale)
 
 
-@pytest.mark.parametrize(("force", "scale"), [(0, 2), (0.25, (2 + 0.25 / 10) / 1.25)])
-def test_a_beam_that_tips_gets_twice_its_limit(force, scale):
-    """The beam has a curvature of 1, and the post a slope of 1."""
-    _, curves = two_posts()
+@pytest.mark.parametrize(("force", "scale"), [(0, 2), (0.01, 1), (0.25, 0.5 * (1 + 0.25 / 10) / 1.25)])
+def test_a_beam_that_tips_gets_twice_its_limit_unless_a_post_under_it_leans_too_far(force, scale):
+    """The beam has a curvature of 1, and the post a slope of 1, which is ten times its limit."""
+    topology, curves = two_posts()
     given = (curves([0, 4], [1, 0]),), curves([0], [-force]), np.array([True, False]), np.array([1, 10])
-    assert scale_of_tipping(np.ones(2), *given) == approx(scale)
+    assert scale_of_tipping(topology, np.ones(2), *given) == approx(scale)
 
 
 @pytest.mark.parametrize("method", ["equivalent-member", "second-order"])

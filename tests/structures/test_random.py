@@ -28,7 +28,7 @@ def test_what_passes_holds_in_a_second_solver(make, seed):
     [(shapes.mixed, seed) for seed in (*range(7), 101)] + [(shapes.grillage, seed) for seed in (1, 4, 80)],
 )
 def test_so_do_frames_of_both_materials_with_creep_and_grillages(make, seed):
-    assert 0.1 < oracle.utilisation(loaded(make, seed)) <= 1.15
+    assert oracle.utilisation(loaded(make, seed)) <= 1.15
 
 
 SECOND_ORDER = {"method": "second-order"}

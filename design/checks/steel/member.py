@@ -267,8 +267,12 @@ class SteelMember(Member):
         topology, system = self.demand.topology, self.demand.structure.system
         bend, entered = BEND_Z if axis == "y" else BEND_Y, getattr(self.bar.buckling, f"l_ef_{axis}") or 0.0
         if bend >= system.layout.size:
-            fields = self.demand.sideways.fields
-            return 0.0 if fields.overhangs[self.index] or entered > 1.01 * fields.reach[self.index] > 0 else np.inf
+            fields, stops = self.demand.sideways.fields, self.demand.sideways.stretches.stops
+            if fields.overhangs[self.index] or entered > 1.01 * fields.reach[self.index] > 0:
+                return 0.0
+            spans = topology.spans_of(self.index, BEND_Z)
+            held = not spans or stops >= set(spans[0].ends) or topology.pin_ended(spans[0])
+            return np.inf if held else 0.95 * spans[0].length
         spans = topology.spans_of(self.index, bend)
         if not spans or spans[0].root is not None or self.demand.structure.embedment:
             return 0.0

@@ -23,6 +23,10 @@ _LEAST = 0.75
 # An imperfection has no twist. Shift and twist do equal work in a beam that tips, so near the critical load the shift
 # alone must be twice that of the whole mode.
 _WITHOUT_TWIST = 2.0
+# A post under it limits that mode in full where its force does this share of the beam's work.
+_PRESSING = 0.1
+# The mode still keeps this share of what beam and post add up to.
+_LEAST_IN_TIPPING = 0.5
 
 
 def near_buckling(topology: Topology, rigidity: np.ndarray, slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
@@ -41,11 +45,19 @@ def near_buckling(topology: Topology, rigidity: np.ndarray, slopes: tuple[Curves
 
 def scale_of_buckling(near: np.ndarray, slopes: tuple[Curves, ...], axial: Curves, reach: np.ndarray) -> float:
     """`near` is from `near_buckling`."""
-    return _scale(reach, near, _work(slopes, axial))
+    if not ((work := _work(slopes, axial)) * reach).any():
+        return _limited(reach, near)
+    added_up = _added_up(reach, work)
+    return min(max(_limited(reach, near), _LEAST * added_up), added_up)
 
 
 def scale_of_tipping(
-    rigidity: np.ndarray, slopes: tuple[Curves, ...], critical: Curves, tips: np.ndarray, reach: np.ndarray
+    topology: Topology,
+    rigidity: np.ndarray,
+    slopes: tuple[Curves, ...],
+    critical: Curves,
+    tips: np.ndarray,
+    reach: np.ndarray,
 ) -> float:
     """For one in which the marked bars tip. `critical` are the axial forces times its factor, and `rigidity` is EI_z.
 
@@ -53,16 +65,22 @@ def scale_of_tipping(
     """
     bending = tips * rigidity * _along_bars(slopes[-1].pieces, slopes[-1].slope().sampled(basis.POINTS)[0] ** 2)
     if not bending.any():
-        return _scale(reach, np.ones(len(reach)), bending)
-    return _scale(reach / np.where(tips, _WITHOUT_TWIST, 1), tips, bending + _work(slopes, critical))
+        return _limited(reach, np.ones(len(reach)))
+    work, run_of = _work(slopes, critical), topology.run_of
+    pressing = np.bincount(run_of, work)[run_of] / (_PRESSING * np.bincount(run_of, bending).max())
+    limiting = np.where(tips, 1, pressing).clip(max=1)
+    doubled = reach / np.where(tips, _WITHOUT_TWIST, 1)
+    scale = min(_limited(doubled, limiting), _added_up(doubled, bending + work))
+    return max(scale, _LEAST_IN_TIPPING * _added_up(reach, bending + work))
 
 
-def _scale(reach: np.ndarray, limiting: np.ndarray, work: np.ndarray) -> float:
-    limited, driving = 1 / max(float((limiting * reach).max()), 1e-300), (work > 0) & (reach > 0)
-    if not driving.any():
-        return limited
-    added_up = float(np.average(1 / reach[driving], weights=work[driving]))
-    return min(max(limited, _LEAST * added_up), added_up)
+def _limited(reach: np.ndarray, limiting: np.ndarray) -> float:
+    return 1 / max(float((limiting * reach).max()), 1e-300)
+
+
+def _added_up(reach: np.ndarray, work: np.ndarray) -> float:
+    driving = work * reach > 0
+    return float(np.average(1 / reach[driving], weights=work[driving]))
 
 
 def _work(slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:

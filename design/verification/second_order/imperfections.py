@@ -158,7 +158,9 @@ class Imperfections:
         reach = self._reach(modes.displacements[mode], slopes, sway)
         if tips is None:
             return scale_of_buckling(self.near(slopes, axial), slopes, axial, reach)
-        return scale_of_tipping(rigidity[1], slopes, axial.combined(modes.factors[[[mode]]]), tips, reach)
+        return scale_of_tipping(
+            self._topology, rigidity[1], slopes, axial.combined(modes.factors[[[mode]]]), tips, reach
+        )
 
     def near(self, slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
         """As `near_buckling` gives it."""

@@ -252,10 +252,13 @@ class _Method:
 
     @cached_property
     def _euler_loads(self) -> np.ndarray:
-        """By bar, the least between its joints in the planes that are solved. A tie has none."""
+        """By bar, the least between its joints in the planes that are solved and free. A tie has none."""
         structure, topology = self._demand.structure, self._demand.topology
         length = np.array([run.length for run in topology.runs])[topology.run_of]
-        weakest = self._context.critical.rigidity[: len(structure.system.layout.bends)].min(axis=0)
+        about_y, about_z = self._context.critical.rigidity
+        weakest = np.where(
+            [structure.plane or bar.sheathed for bar in structure.bars], about_y, np.minimum(about_y, about_z)
+        )
         return np.where([bar.acts == "tension" for bar in structure.bars], np.inf, np.pi**2 * weakest / length**2)
 
     def _imperfections(
