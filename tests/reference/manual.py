@@ -50,7 +50,7 @@ def verification_page():
         "finds the use of their sections in second order, by normal stress with warping, and by shear and torsion in "
         "timber and torsion in tubes: with design stiffness, the standard's sway, and each of four "
         "modes as a bow of l/400 in the members that drive it. 2,118 could be loaded so. 163 of them came out above 1, "
-        "and 11 above 1.05. The worst is 1.11, a steel portal. With `0 120 others`, 234 grillages and frames of both "
+        "and 11 above 1.05. The worst is 1.11, a steel portal. With `0 120 others`, 236 grillages and frames of both "
         "materials with creep came to 1.04 at most. So did 97 frames under the greatest load that the second-order "
         "method passes, with `0 50 limits`.",
         "",
