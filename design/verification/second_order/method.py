@@ -18,6 +18,7 @@ from design.verification.second_order.equal_modes import SAME_FACTOR
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
 from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
+from design.verification.second_order.lateral import Group
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes, lowest_that_deflect
 from design.verification.second_order.parts import Part, followed_by
 from design.verification.second_order.sideways import sideways
@@ -193,8 +194,10 @@ class _Method:
         those, and their weights on these cases."""
         demand, combination, parts = self._demand, self._states.combination[chosen], []
         if sways(demand):
-            given = self._context, self._low, solver.problem, share, np.unique(combination), largest, self._findings
-            parts = list(sideways(*given, under_all_forces=True))
+            group = Group(self._context, self._low, solver.problem, share, np.unique(combination), largest)
+            found = list(sideways(group, in_space=not demand.structure.plane))
+            self._findings += (one for one in found if not isinstance(one, Part))
+            parts = [one for one in found if isinstance(one, Part)]
         if not parts:
             return np.empty(0, dtype=int), np.empty((0, 0))
         self.sideways += parts

@@ -9,7 +9,6 @@ from design.checks.common import Context
 from design.demand import FORCES, IMPERFECTION, Added, Demand, forces_of
 from design.verification.second_order.shares import Shares, nothing
 from fem.curves import Curves, stacked
-from fem.model import Loads
 from fem.solvers import Increments, SecondOrder, Solution
 
 
@@ -76,8 +75,3 @@ def followed_by(demand: Demand, parts: list[dict[str, Curves]]) -> dict[str, Cur
 def imperfect(combination: int, names: list[Text]) -> Added:
     """These imperfections, each in both directions."""
     return Added(np.full(len(names), combination), np.full(len(names), IMPERFECTION), [(name,) * 2 for name in names])
-
-
-def without_loads(demand: Demand) -> Loads:
-    """For a problem in which only imperfections act."""
-    return demand.loads.combined([], np.empty((0, len(demand.switched))))

@@ -14,6 +14,7 @@
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -98,12 +99,16 @@ class Shares:
         if self.steadying is not None or not swaying.any():
             return 0.0
         in_run = self.context.demand.topology.greatest_in_run
-        axial, *bending = (
-            in_run(_sizes(found[name])) * stress[name] for name in ("N", "M_y", "M_z")[: 1 + swaying.shape[1]]
-        )
-        return (swaying * np.interp(np.stack(bending, axis=1) / (axial[:, None] + 1e-30), _BESIDE_AXIAL, (0, 1))).max(
-            axis=1
-        )
+        axial = in_run(_sizes(found["N"])) * stress["N"]
+        bending = [in_run(_sizes(found[name])) * stress[name] for name in ("M_y", "M_z")[: swaying.shape[1]]]
+        ratio = np.stack(bending, axis=1) / (axial[:, None] + 1e-30)
+        return (swaying * np.interp(ratio, _BESIDE_AXIAL, (0, 1))).max(axis=1)
+
+    @cached_property
+    def _design_factors(self) -> np.ndarray:
+        """(combinations, axis, bars): those of the own modes, with design stiffness."""
+        factors = np.array([one.factor for one in self.context.stability.lengths.envelopes])
+        return factors * without_creep(self.context).min(axis=1)[:, None, None]
 
     def _uncovered(self, found: Curves, axis: int, first: np.ndarray, negligible: np.ndarray) -> np.ndarray:
         """(combinations, bars): the share of the added moments that a member gets. It is 0 for a column whose length
@@ -112,9 +117,7 @@ class Shares:
             return np.ones(first.shape)
         lengths = self.context.stability.lengths
         loads = self._of_bars(found, self.added.source != IMPERFECTION)
-        share = without_creep(self.context).min(axis=1)
-        factor = np.array([one.factor[axis] for one in lengths.envelopes]) * share[:, None]
-        amplified = _SHAPE * first / np.maximum(factor - 1, 1e-9)
+        amplified = _SHAPE * first / np.maximum(self._design_factors[:, axis] - 1, 1e-9)
         in_run = self.context.demand.topology.greatest_in_run(loads)
         beyond = in_run / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
         covered = lengths.as_column if self.held_by_timber is None else lengths.as_column * (1 - self.held_by_timber)

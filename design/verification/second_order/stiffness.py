@@ -62,10 +62,8 @@ def held_by_timber(context: Context, stable: Stable, share: np.ndarray, combinat
 
     That length is for the mean stiffness, and its own check lowers only its own. `stable` has the design `share`.
     """
-    lengths, timber = (
-        context.stability.lengths,
-        np.array([bar.material.kind == "timber" for bar in context.structure.bars]),
-    )
+    lengths = context.stability.lengths
+    timber = np.array([bar.material.kind == "timber" for bar in context.structure.bars])
     held = np.zeros(lengths.as_column.shape)
     if not timber.any() or not (columns := (lengths.as_column > 0) & ~timber)[combinations].any():
         return held

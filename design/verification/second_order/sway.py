@@ -15,6 +15,7 @@ from design.demand import IMPERFECTION, STEADY_LOADS, Added, in_proportion, sway
 from design.verification.second_order.equilibrium import Equilibrium, Solver
 from design.verification.second_order.imperfections import HARMLESS, Imperfections, Sway
 from design.verification.second_order.kinks import Kinks
+from design.verification.second_order.lateral import Group
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
 from design.verification.second_order.parts import Part, followed_by, part_of
 from design.verification.second_order.sideways import sideways
@@ -101,7 +102,9 @@ class _Analysis:
             if solved and (part := part_of(self._context, solver.problem, solved, held_by_timber=held)):
                 yield part
             yield from kinks.parts()
-            yield from sideways(self._context, self._low, solver.problem, share, combinations, largest, self.findings)
+            found = list(sideways(Group(self._context, self._low, solver.problem, share, combinations, largest)))
+            self.findings += (one for one in found if not isinstance(one, Part))
+            yield from (one for one in found if isinstance(one, Part))
         self.findings += self._low.not_checked()
 
     def _solved(self, solver: Solver, kinks: Kinks, index: int, share: float) -> tuple[Added, Increments] | None:

@@ -1,7 +1,6 @@
 """Posts, purlins and struts keep a beam from tipping. Its imperfection loads them as it tries to."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -10,14 +9,14 @@ import numpy as np
 from design.calc import Check, Text
 from design.checks.common import Context
 from design.demand import DRIVE_TO_TIP, FORCES
-from design.verification.second_order.equilibrium import past_critical
 from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
+from design.verification.second_order.lateral import Group, Lateral
 from design.verification.second_order.low_modes import LowModes
-from design.verification.second_order.parts import Part, imperfect, part_of, without_loads
-from design.verification.second_order.stiffness import softened
+from design.verification.second_order.parts import Part, imperfect, part_of
+from design.verification.second_order.stiffness import without_creep
 from fem import counted
 from fem.elements import Forces
-from fem.solvers import Imperfection, SecondOrder
+from fem.solvers import Imperfection
 
 # From this critical factor on, a beam does not count as tipping (EN 1993-1-1, 6.3.2.2(4)). Its imperfection fades
 # towards that from the second factor on, so that no force jumps.
@@ -42,35 +41,23 @@ def may_tip(context: Context) -> bool:
     return any(map(context.stability.can_twist, np.flatnonzero(~context.demand.sideways.plain).tolist()))
 
 
-def tipping(
-    context: Context,
-    low_modes: LowModes,
-    in_plane: SecondOrder,
-    share: np.ndarray,
-    combinations: np.ndarray,
-    largest: np.ndarray,
-) -> Iterator[Part | Check]:
-    """For the `combinations` that have this `share` of the stiffness without creep, which no standard applies to
-    tipping. `largest` is each bar's greatest axial force."""
+def tipping(group: Group) -> Iterator[Part | Check]:
+    """Without creep, which no standard applies to tipping."""
+    context, demand = group.context, group.context.demand
     if not may_tip(context):
         return
-    demand, joined = context.demand, ~context.demand.sideways.plain
-    stable, solved, steadying, problem = softened(replace(demand.sideways.in_space(), bends=()), share), [], [], None
-    limits = Imperfections(context, stable.system)
-    for index in counted("second order", combinations.tolist()):
-        forces, sway = all_forces(context, index, joined), limits.greatest_sway(demand.combinations.high[index])
-        if not (modes := list(_tipping_modes(context, low_modes, forces, limits, sway))):
-            continue
-        problem = problem or SecondOrder(stable, without_loads(demand), largest)
-        if loaded := problem.under(forces):
+    share = without_creep(context)[group.combinations[0]]
+    lateral, solved, steadying = Lateral(context, demand.sideways.in_space(), share, group.largest), [], []
+    for index in counted("second order", group.combinations.tolist()):
+        forces = all_forces(context, index, ~demand.sideways.plain)
+        sway = lateral.limits.greatest_sway(demand.combinations.high[index])
+        modes = list(_tipping_modes(context, group.low_modes, forces, lateral.limits, sway))
+        if modes and (loaded := lateral.under(forces, group.full_load(index))):
             solved.append((imperfect(index, [_TIPPING] * len(modes)), loaded.imperfect([one.shape for one in modes])))
             steadying += [one.steadying for one in modes]
-        else:
-            yield past_critical(context, stable, forces, demand.loading(demand.fully_loaded(), index))
-    if problem and solved:
-        of_plane = in_plane if demand.structure.plane else None
-        if part := part_of(context, problem, solved, of_plane, np.array(steadying)):
-            yield part
+    yield from lateral.failures
+    if solved and (part := part_of(context, lateral.problem, solved, group.in_plane, np.array(steadying))):
+        yield part
 
 
 def all_forces(context: Context, combination: int, bars: np.ndarray) -> Forces:
