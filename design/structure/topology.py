@@ -213,6 +213,13 @@ class Topology:
         outer = _spans(line, sorted(supported | (joined & set(ends))))
         return spans + [span for span in outer if span not in spans and span.root is None]
 
+    def spans_between(self, held: set[int]) -> list[Span]:
+        """Of all lines, between those nodes and the joints."""
+        spans: list[Span] = []
+        for line in self.lines:
+            spans += _spans(line, [i for i, node in enumerate(line.nodes) if node in held or self.joined(line, i)])
+        return spans
+
     def end_grain(self, bar: int) -> tuple[float, float]:
         """How far the timber runs on before the bar's start and past its end."""
         line = self.line_of[bar]

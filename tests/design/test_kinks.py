@@ -76,7 +76,7 @@ def test_timber_in_second_order_has_the_bow_together_with_that_force():
     force /= 1 - 2 * 600 / (modulus * 0.06**2)
     moment = force * 4 / 400 / (1 - force / (np.pi**2 * modulus * 0.06**4 / 12 / 16))
     values = stabwerk.check(stabwerk.Model(tables)).find("cross-section", "strut").values
-    assert (-values["N_d"], abs(values["M_y_d"])) == approx((force, moment), rel=0.03)
+    assert (-values["N_d"], np.hypot(values["M_y_d"], values["M_z_d"])) == approx((force, moment), rel=0.03)
 
 
 def test_the_modes_of_other_members_do_not_take_that_force_away():

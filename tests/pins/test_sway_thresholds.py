@@ -17,9 +17,9 @@ from design.verification.second_order import equilibrium
 from design.verification.second_order.equilibrium import Solver
 from design.verification.second_order.imperfections import Imperfections, covered
 from design.verification.second_order.shares import Shares
-from design.verification.second_order.sole_modes import of_modes
+from design.verification.second_order.sole_modes import _Steel, of_modes
 from fem.curves import Curves
-from fem.solvers import Shapes
+from fem.solvers import Shapes, imperfections
 from tests.frames import EC_SWAY, FEET, PORTAL, S235, braced_bay
 from tests.models import actions, column, found, frame
 from tests.pins.steel import MPA, section
@@ -181,18 +181,50 @@ def test_a_mode_that_hardly_bends_fades_to_the_sway(needed, taken):
     assert slope.sampled(np.array([0.5])).item() == approx(taken / 20, rel=1e-3)
 
 
-@pytest.mark.parametrize(("steepness", "takes_part"), [(0.29, False), (0.31, True)])
-def test_timber_takes_part_in_a_mode_from_30_percent_of_its_slope(steepness, takes_part):
-    """Then the mode is as steep as a sine with timber's bow of l / 400."""
-    nodes, members = (
-        {"C": [2, 0], "D": [2, 4], "A": [0, 0], "B": [0, 4]},
-        {"CD": {}, "AB": {"material": "S235", "section": "HEB 200"}},
-    )
-    loads = {"node": "B", "Fz": -10}, {"node": "D", "Fz": -5}
-    context = context_of(frame(nodes, members, {"A": "fixed", "C": "fixed"}, *loads, section="20/20 cm"))
-    axial = context.demand.curves("N").combined(np.array([[1.35]]))
-    ((slope,),) = of_modes(context, Imperfections(context), shape(context, [0, steepness], [0, 1]), axial, 1 / 200)
-    assert slope.sampled(np.array([0.5])).max() == approx(math.pi / 400 if takes_part else 1 / 200)
+def two_posts(first, second, *loads):
+    nodes = {"C": [2, 0], "D": [2, 4], "A": [0, 0], "B": [0, 4]}
+    on_heads = ({"node": node, "Fz": -load} for node, load in zip("DB", loads, strict=True))
+    context = context_of(frame(nodes, {"CD": first, "AB": second}, {"A": "fixed", "C": "fixed"}, *on_heads))
+    return context, context.demand.curves("N").combined(np.array([[1.35]]))
+
+
+@pytest.mark.parametrize(("work", "share"), [(0.009, 0), (0.02, 0.25), (0.04, 0.75), (0.051, 1)])
+def test_timber_sizes_a_mode_as_it_does_1_to_5_percent_of_the_work(work, share):
+    """Then the mode is as steep as a sine with timber's bow of l / 400, and no longer as the sway."""
+    steel = {"material": "S235", "section": "HEB 200"}
+    context, axial = two_posts({"section": "20/20 cm"}, steel, 10 * work, 10 * (1 - work))
+    ((slope,),) = of_modes(context, Imperfections(context), shape(context, [0, 1], [0, 1]), axial, 1 / 200)
+    assert slope.sampled(np.array([0.5])).max() == approx(share * math.pi / 400 + (1 - share) / 200)
+
+
+def curvature_by_5_9(name, load):
+    """Of an I-section on curve b, in a mode with the factor 4: e_0 N_cr / EI, and χ."""
+    s, N_cr = section(name), 4 * 1.35 * load
+    slenderness = math.sqrt(s.A * 235 * MPA / N_cr)
+    phi = (1 + 0.34 * (slenderness - 0.2) + slenderness**2) / 2
+    bow = 0.34 * (slenderness - 0.2) * s.W_pl_y / s.A
+    return bow * N_cr / (2.1e8 * s.I_y), 1 / (phi + math.sqrt(phi**2 - slenderness**2))
+
+
+@pytest.mark.parametrize(("use", "share"), [(0.625, 0.25), (0.75, 0.5), (0.95, 0.9), (1.0, 1.0)])
+def test_a_steel_section_sizes_a_mode_from_half_of_the_greatest_use(use, share):
+    """The use is N M. The light post is bent ever more, and would ask for far less."""
+    steel = {"material": "S235", "section": "HEB 200"}
+    context, axial = two_posts(steel, steel, 200, 2)
+    mode = shape(context, [0, 0, 0.01 * use], [0, 0, 1])
+    size = _Steel(context, imperfections.like(mode.deflections, 0), axial, 4).size(np.ones(2), limit=np.inf)
+    assert size * 0.01 * use * 2 / 4**2 == approx(share * use * curvature_by_5_9("HEB 200", 200)[0], rel=1e-3)
+
+
+@pytest.mark.parametrize(("bent", "limit"), [(1, 0.3), (4, 0.3), (40, 0.3), (40, 0.6), (40, 2)])
+def test_a_mode_passes_the_sway_only_while_the_column_yields_first(bent, limit):
+    """At the column's buckling load, the mode's moment takes 1 − χ of its section. An idle post has all of its own."""
+    steel = {"material": "S235", "section": "HEB 200"}
+    context, axial = two_posts(steel, steel, 200, 0)
+    curvature, chi = curvature_by_5_9("HEB 200", 200)
+    mode = shape(context, [0, 0, curvature * 4**2 / 2], [0, 0, bent * curvature * 4**2 / 2])
+    size = _Steel(context, imperfections.like(mode.deflections, 0), axial, 4).size(np.ones(2), limit)
+    assert size == approx(min(max(1 / (1 - chi) / bent, limit), 1), rel=1e-3)
 
 
 @pytest.mark.parametrize(("share", "kept"), [(0.995, 0), (1.005, 0.02), (1.125, 0.5), (1.26, 1)])

@@ -107,4 +107,5 @@ def test_the_eccentricity_of_a_step_joint_grows_like_any_moment():
     subject = model("step-joint", [{"axial": 60}], material=timber(), **parts, **keys)
     N, k = 1.35 * 60, math.sqrt(1.35 * 60 / (E_05 / 1.3 * I))
     bow = 8 * N * (4 / 400) / 4**2 / k**2 * (1 / math.cos(k * 2) - 1)
-    assert moment(subject, "strut") == approx(N * (0.2 - 0.04) / 2 / math.cos(k * 2) + bow, rel=1e-4)
+    in_plane = abs(found(subject, "cross-section", "strut").values["M_y_d"])
+    assert in_plane == approx(N * (0.2 - 0.04) / 2 / math.cos(k * 2) + bow, rel=1e-4)

@@ -93,6 +93,11 @@ class Context:
         """Whether the forces already hold the members' own buckling."""
         return bool(self.demand.linear and self.demand.solved_states)
 
+    @property
+    def solved_in_space(self) -> bool:
+        """Whether they hold it about both axes, and how that twists the members."""
+        return self.second_order_method and self._fixed_lengths[1] is not None
+
     def solved_again(self, demand: Demand, fixed_lengths: Sequence[np.ndarray | None] = (None, None)) -> "Context":
         """The same structure in second order. It keeps the eigenvalues that are known."""
         again = Context(self.rules, demand, self._make, fixed_lengths)

@@ -8,7 +8,7 @@ def add_linear_check(member: SteelMember, sheet: Sheet, factor: str) -> list[str
     """In second order the section stands for the buckling check, which only a linear sum does. `factor` turns the
     resistances of the section into those of stability. Returns the forces that the sheet now needs."""
     forces = ["N", "M_y", "M_z", "V_z", "V_y", "M_t"]
-    tips = member.acts("B") or (member.solved_in_space and member.twisting)
+    tips = member.acts("B") or (member.context.solved_in_space and member.twisting)
     if not (member.context.second_order_method and (member.pressed or tips)):
         return forces
     rule = member.table.rule("bow_of_mode")

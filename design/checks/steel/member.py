@@ -107,11 +107,6 @@ class SteelMember(Member):
         return ("a", "a") if strong else ("b", "c")
 
     @property
-    def solved_in_space(self) -> bool:
-        """Whether the forces already hold its flexural buckling about both axes, and how that twists it."""
-        return self.context.second_order_method and not self.context.structure.plane
-
-    @property
     def softens(self) -> bool:
         return bool(self._thin_walls)
 
@@ -135,8 +130,8 @@ class SteelMember(Member):
     def bow(self, axis: str) -> float:
         return self.table.number("bow", self.curves["yz".index(axis)])
 
-    def bow_of_mode(self, axis: str, critical_force: float) -> float:
-        """The bow e_0 with which a linear check of the section returns the buckling curve."""
+    def bow_of_mode(self, axis: str, critical_force: float) -> tuple[float, float]:
+        """The bow e_0 with which a linear check of the section returns the buckling curve, and χ of that."""
         sheet = Sheet(self.sheet)
         sheet.given("N_cr", critical_force / self.profile.parts)
         sheet.given("alpha", self.table.number("imperfection", self.curves["yz".index(axis)]))
@@ -145,7 +140,7 @@ class SteelMember(Member):
         sheet.let("Phi", "0.5 * (1 + alpha * (lambda_rel - 0.2) + lambda_rel**2)")
         sheet.let("chi", "1 / (Phi + sqrt(Phi**2 - lambda_rel**2))")
         sheet.let("e_0", self.table("bow_of_mode"))
-        return float(sheet.value("e_0"))
+        return float(sheet.value("e_0")), float(sheet.value("chi"))
 
     def acts(self, quantity: str) -> bool:
         """In concrete, the foundation carries the shear."""
@@ -173,7 +168,9 @@ class SteelMember(Member):
     @property
     def buckles_as_member(self) -> bool:
         """What second order in space leaves of it is the torsional buckling of an I-section."""
-        return self.pressed and (not self.solved_in_space or (self.profile.shape == "I" and not self.bar.sheathed))
+        return self.pressed and (
+            not self.context.solved_in_space or (self.profile.shape == "I" and not self.bar.sheathed)
+        )
 
     @property
     def twisting(self) -> bool:

@@ -56,7 +56,7 @@ def check_system_stability(context: Context) -> Iterator[Finding]:
             yield NotChecked(topics.SYSTEM_STABILITY, member.bar.member, _BESIDE)
     if context.demand.switched_loads and context.stability.searches_patterns:
         yield Assumption(_SEARCHED)
-    if context.second_order_method and not context.structure.plane:
+    if context.solved_in_space:
         return
     if not context.demand.topology.single_run and not context.second_order_method and not context.structure.embedment:
         yield from _check_unclaimed(context)

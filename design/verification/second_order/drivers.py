@@ -34,10 +34,11 @@ def near_buckling(topology: Topology, rigidity: np.ndarray, slopes: tuple[Curves
 
     `rigidity` is EI (axis, bars). Each axis counts as far as the member moves about it.
     """
-    if not (work := _work(slopes, axial)).any():
+    by_axis = np.array([work_of((one,), axial) for one in slopes])
+    if not (work := by_axis.sum(axis=0)).any():
         return np.ones(len(work))
     length = np.array([run.length for run in topology.runs])[topology.run_of]
-    moving = np.array([np.bincount(topology.run_of, _work((one,), axial))[topology.run_of] for one in slopes])
+    moving = np.array([np.bincount(topology.run_of, one)[topology.run_of] for one in by_axis])
     flexibility = (moving / rigidity[: len(slopes)]).sum(axis=0) / np.maximum(moving.sum(axis=0), 1e-300)
     near = topology.greatest_in_run(-axial.extremes().min[0] * flexibility) * length**2
     return np.interp(near / np.average(near, weights=work), _AS_NEAR, (0, 1))
@@ -45,7 +46,7 @@ def near_buckling(topology: Topology, rigidity: np.ndarray, slopes: tuple[Curves
 
 def scale_of_buckling(near: np.ndarray, slopes: tuple[Curves, ...], axial: Curves, reach: np.ndarray) -> float:
     """`near` is from `near_buckling`."""
-    if not ((work := _work(slopes, axial)) * reach).any():
+    if not ((work := work_of(slopes, axial)) * reach).any():
         return _limited(reach, near)
     added_up = _added_up(reach, work)
     return min(max(_limited(reach, near), _LEAST * added_up), added_up)
@@ -66,7 +67,7 @@ def scale_of_tipping(
     bending = tips * rigidity * _along_bars(slopes[-1].pieces, slopes[-1].slope().sampled(basis.POINTS)[0] ** 2)
     if not bending.any():
         return _limited(reach, np.ones(len(reach)))
-    work, run_of = _work(slopes, critical), topology.run_of
+    work, run_of = work_of(slopes, critical), topology.run_of
     pressing = np.bincount(run_of, work)[run_of] / (_PRESSING * np.bincount(run_of, bending).max())
     limiting = np.where(tips, 1, pressing).clip(max=1)
     doubled = reach / np.where(tips, _WITHOUT_TWIST, 1)
@@ -83,7 +84,8 @@ def _added_up(reach: np.ndarray, work: np.ndarray) -> float:
     return float(np.average(1 / reach[driving], weights=work[driving]))
 
 
-def _work(slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
+def work_of(slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
+    """By bar, that of its compression on these slopes."""
     pieces = slopes[0].pieces
     compression = -axial.on(pieces).sampled(basis.POINTS)[0].clip(max=0)
     return _along_bars(pieces, compression * sum(one.sampled(basis.POINTS)[0] ** 2 for one in slopes))

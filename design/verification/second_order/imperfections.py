@@ -99,7 +99,7 @@ class Imperfections:
         """In one bending plane, alternating from span to span. However a line was drawn, its lowest or hindmost span
         bows `ahead`, or downwards if it is flat. A flat line at right angles to that counts its spans `across`."""
         system, topology, bend = self._system, self._topology, self._system.layout.bends[plane]
-        spans = dict.fromkeys(span for bar in range(len(rise)) for span in topology.spans_of(bar, bend)[:1])
+        spans = self._spans(bend)
         upwards, onwards = np.eye(system.layout.up + 1)[-1], ahead + across / _BY_FAR**2
         by_line: dict[Line, list[Span]] = {}
         for span in sorted(spans, key=lambda span: span.first):
@@ -116,6 +116,14 @@ class Imperfections:
         return imperfections.bow(
             side * (rise * topology.facing(bend) * topology.sense)[:, None], shares[:, :1], shares[:, 1:]
         )
+
+    def _spans(self, bend: int) -> list[Span]:
+        """Between the places that hold the bars in one bending plane."""
+        topology = self._topology
+        if bend >= topology.system.layout.size:
+            return topology.spans_between(set(self._context.demand.sideways.held))
+        bars = range(len(topology.sense))
+        return list(dict.fromkeys(span for bar in bars for span in topology.spans_of(bar, bend)[:1]))
 
     def sway_towards(self, shifts: np.ndarray, sway: Sway) -> float:
         """That of the directions in which these `shifts` (…, axes) go, and the least where they go upwards."""
@@ -149,22 +157,19 @@ class Imperfections:
 
         It is one under the one case of `axial`, or one in which the bars that are marked in `tips` tip.
         """
-        scale = self.limit(modes, mode, axial, sway, tips)
+        if tips is None:
+            scale, _ = self.limit_and_drivers(modes, mode, axial, sway)
+        else:
+            slopes, critical = imperfections.like(modes.deflections, mode), axial.combined(modes.factors[[[mode]]])
+            reach = self._reach(modes.displacements[mode], slopes, sway)
+            scale = scale_of_tipping(self._topology, self._context.critical.rigidity[1], slopes, critical, tips, reach)
         return imperfections.like(modes.deflections, mode, share * scale * deflecting(modes)[mode])
 
-    def limit(self, modes: Shapes, mode: int, axial: Curves, sway: Sway, tips: np.ndarray | None = None) -> float:
-        """The factor on the mode that gives that size in full."""
-        slopes, rigidity = imperfections.like(modes.deflections, mode), self._context.critical.rigidity
-        reach = self._reach(modes.displacements[mode], slopes, sway)
-        if tips is None:
-            return scale_of_buckling(self.near(slopes, axial), slopes, axial, reach)
-        return scale_of_tipping(
-            self._topology, rigidity[1], slopes, axial.combined(modes.factors[[[mode]]]), tips, reach
-        )
-
-    def near(self, slopes: tuple[Curves, ...], axial: Curves) -> np.ndarray:
-        """As `near_buckling` gives it."""
-        return near_buckling(self._topology, self._context.critical.rigidity, slopes, axial)
+    def limit_and_drivers(self, modes: Shapes, mode: int, axial: Curves, sway: Sway) -> tuple[float, np.ndarray]:
+        """The factor on a mode under `axial` that gives that size in full, and by bar how far it sets that."""
+        slopes = imperfections.like(modes.deflections, mode)
+        near = near_buckling(self._topology, self._context.critical.rigidity, slopes, axial)
+        return scale_of_buckling(near, slopes, axial, self._reach(modes.displacements[mode], slopes, sway)), near
 
     def beside_sway(
         self, modes: Shapes, low: Sequence[int], axial: Curves, leans: list[np.ndarray], sway: Sway

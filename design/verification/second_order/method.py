@@ -3,8 +3,8 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, partial
-from typing import TypeVar
+from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from scipy import linalg
@@ -14,20 +14,20 @@ from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
 from design.demand import FORCES, Demand, States, constant, sways, unit_reactions
-from design.verification.second_order.equal_modes import SAME_FACTOR
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
-from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
+from design.verification.second_order.imperfections import HARMLESS, Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.lateral import Group
-from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes, lowest_that_deflect
+from design.verification.second_order.low_modes import LowModes
 from design.verification.second_order.parts import Part, followed_by
+from design.verification.second_order.plane_in_space import SIDEWAYS, OutOfPlane, is_free, obstacle
 from design.verification.second_order.sideways import sideways
-from design.verification.second_order.sole_modes import of_modes
+from design.verification.second_order.state_shapes import BOTH_WAYS, StateShapes
 from design.verification.second_order.stiffness import design_shares, softened
 from design.verification.second_order.tangent import check_tangent_stiffness
 from fem import StructureError
 from fem.curves import Curves
-from fem.elements import in_levers
+from fem.elements import Forces, in_levers
 from fem.solvers import Imperfection, Increments, Solution, joined, solve, working_forces
 
 Solved = TypeVar("Solved")
@@ -35,15 +35,10 @@ Solved = TypeVar("Solved")
 MOST_SOLUTIONS = 5000
 # All patterns are solved if their number times that of the combinations is no more than this.
 _STATES_IN_FULL = 128
-# Timber gets so many modes however high they lie.
-_MODES_OF_TIMBER = 2
 # Compression that second order adds to a member softens it from this share of its Euler load.
 _FELT = 0.005
-# A mode takes two of the solutions, and as many are left for what comes after the modes.
-_SOLUTIONS_A_MODE = 4
 # Below this critical factor with design stiffness, the result warns that its utilisations rise steeply.
 _STEEP = 1.5
-_BOTH_WAYS = np.array([[1], [-1]])
 
 _TIMBER = Text(
     "Second-order analysis with {modulus} / γM, a sway of 1/{sway:.0f} and bows of l/{bow:.0f}, and again with "
@@ -61,11 +56,11 @@ _STEEL = Text(
 )
 _BESIDES = Text(
     "In second order, supports and beds keep the stiffness entered. A member that holds a joint is also loaded by a "
-    "kink there, at which the members lean against each other by the sway. Lateral-torsional buckling, and buckling "
-    "out of a plane frame's plane, are also checked on the equivalent member.",
+    "kink there, at which the members lean against each other by the sway. Lateral-torsional buckling is also "
+    "checked on the equivalent member.",
     "Nach Theorie II. Ordnung behalten Lager und Bettungen die eingegebene Steifigkeit. Ein Stab, der einen Knoten "
     "hält, wird auch durch einen Knick dort belastet, an dem sich die Stäbe um die Schiefstellung gegeneinander "
-    "neigen. Kippen und Knicken aus der Ebene eines ebenen Tragwerks werden zusätzlich am Ersatzstab nachgewiesen.",
+    "neigen. Kippen wird zusätzlich am Ersatzstab nachgewiesen.",
 )
 _NO_RESERVE = Text(
     "With design stiffness the structure may buckle under {factor:.2f} times the design load. This close to it, the "
@@ -74,10 +69,16 @@ _NO_RESERVE = Text(
     "daran wachsen die Schnittgrößen viel schneller als die Last; eine geringe Ausnutzung eines Querschnitts ist "
     "daher keine Reserve.",
 )
-_SIDEWAYS = Text(
-    "The forces include those of a sideways imperfection.",
-    "Die Schnittgrößen enthalten die einer seitlichen Imperfektion.",
+_OUT_OF_PLANE = Text(
+    "The frame is solved in the same way out of its plane, there with a sway of 1/{sway:.0f}.",
+    "Das Tragwerk wird ebenso aus seiner Ebene berechnet, dort mit Schiefstellung 1/{sway:.0f}.",
 )
+_BY_LENGTHS = Text(
+    "Buckling out of the plane is checked on the equivalent member, and not in second order, since {reason}.",
+    "Knicken aus der Ebene ist am Ersatzstab nachgewiesen und nicht nach Theorie II. Ordnung. Grund: {reason}.",
+)
+_TOO_MANY = Text("that would take too many solutions", "dafür wären zu viele Lösungen nötig")
+_BUCKLES = Text("that finds no equilibrium", "diese findet kein Gleichgewicht")
 _SOME_PATTERNS = Text(
     "Second order is solved under full load, and under the patterns that give a force or a reaction its extremes in "
     "first order. Another pattern can be worse, above all with loads that only press a column.",
@@ -89,13 +90,12 @@ _SOME_PATTERNS = Text(
 
 def second_order(context: Context, findings: list[Finding]) -> Context:
     """The context with each state solved by itself. How that was done is added to `findings`."""
-    demand, structure = context.demand, context.structure
+    demand = context.demand
     if other := next((m for m in context.members if m.bar.material.kind not in ("timber", "steel")), None):
         raise OutOfScope(
             "method", f'second order has no imperfections for {other.bar.material.name}; use "equivalent-member"'
         )
-    method = _Method(context)
-    states = method.solve()
+    method, states = _solve(context, findings)
     findings += method.stated()
     solved, parts = replace(demand, solved_states=states, linear=demand), method.sideways
     equivalent = _with_cases(solved, method.in_bending, parts, [part.on_members for part in parts])
@@ -103,9 +103,30 @@ def second_order(context: Context, findings: list[Finding]) -> Context:
     whole = _with_cases(solved, method.whole, parts, [part.on_sections for part in parts])
     # The forces already hold the buckling in the planes that were solved.
     none = np.zeros(len(demand.combinations))
-    again = context.solved_again(whole, (none, None if structure.plane else none))
+    again = context.solved_again(whole, (none, none if method.in_space else None))
     findings += check_tangent_stiffness(context, again)
     return again
+
+
+def _solve(context: Context, findings: list[Finding]) -> tuple["_Method", States]:
+    """A plane frame in space too. Where that cannot be done, `findings` get the reason."""
+    if is_free(context):
+        if not (reason := obstacle(context)):
+            try:
+                method = _Method(context, out_of_plane=True)
+                return method, method.solve()
+            except OutOfScope:
+                reason = _TOO_MANY
+            except _BucklesSideways as error:
+                findings += error.args
+                reason = _BUCKLES
+        findings.append(Assumption(_BY_LENGTHS(reason=reason)))
+    method = _Method(context)
+    return method, method.solve()
+
+
+class _BucklesSideways(Exception):
+    """Its arguments are the checks that fail."""
 
 
 def _with_cases(demand: Demand, cases: list[Solution], parts: list[Part], forces: list[dict[str, Curves]]) -> Demand:
@@ -118,33 +139,46 @@ def _with_cases(demand: Demand, cases: list[Solution], parts: list[Part], forces
     return replace(demand, solution=joined(system, [*cases, *(part.solution for part in parts)])).with_forces(every)
 
 
+class _Solved(NamedTuple):
+    """One state. Each row of `weights` is a solution, on the added cases. Those are given `whole` and `in_bending`,
+    under the `axial` forces. `sideways` and `on_sideways` are as in `Chosen`."""
+
+    weights: np.ndarray
+    whole: Increments
+    in_bending: Increments
+    axial: Curves
+    sideways: list[Imperfection]
+    on_sideways: np.ndarray
+
+
 class _Method:
     """`whole` has the forces for the sections. `in_bending` lacks what the moments add by twisting the members, since
     the checks for lateral-torsional buckling add that themselves. The cases `sideways`, of tipping or out of a plane
     frame's plane, follow those of either."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, out_of_plane: bool = False) -> None:
         self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
-        self._timber = [member for member in context.members if isinstance(member, TimberMember)]
-        self._steel = [member for member in context.members if isinstance(member, SteelMember)]
-        self._states, self._sway, self._lowest_factor = _deciding_states(context.demand), 0.0, np.inf
-        # So many solutions may each state have.
-        self._room = MOST_SOLUTIONS // len(self._states)
+        self._states, self._sway, self._out_of_plane = _deciding_states(context.demand), 0.0, out_of_plane
         self._findings: list[Finding] = []
         self._low = LowModes(context.demand.topology)
+        self._imperfections = StateShapes(context, self._low, MOST_SOLUTIONS // len(self._states), out_of_plane)
+        self.in_space = out_of_plane or not context.structure.plane
         self.whole: list[Solution] = []
         self.in_bending: list[Solution] = []
         self.sideways: list[Part] = []
 
     def stated(self) -> Iterator[Finding]:
-        for member in self._timber[:1]:
-            modulus = member.second_order_modulus.replace("_", "")
-            yield Assumption(_TIMBER(modulus=modulus, sway=1 / self._sway, bow=1 / member.bow("y")))
-        if self._steel:
+        members, lowest = self._context.members, self._imperfections.lowest_factor
+        if timber := next((member for member in members if isinstance(member, TimberMember)), None):
+            modulus = timber.second_order_modulus.replace("_", "")
+            yield Assumption(_TIMBER(modulus=modulus, sway=1 / self._sway, bow=1 / timber.bow("y")))
+        if any(isinstance(member, SteelMember) for member in members):
             yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / self._sway))
         yield Assumption(_BESIDES)
-        if self._lowest_factor < _STEEP:
-            yield Assumption(_NO_RESERVE(factor=max(self._lowest_factor, 1.0)))
+        if self._out_of_plane:
+            yield Assumption(_OUT_OF_PLANE(sway=1 / self._shapes.sway_of_one_column))
+        if lowest < _STEEP:
+            yield Assumption(_NO_RESERVE(factor=max(lowest, 1.0)))
         yield from self._findings
         yield from self._low.not_checked()
         if self._demand.switched_loads and not _takes_every_pattern(self._demand):
@@ -161,33 +195,39 @@ class _Method:
             solver = Solver(self._context, design, self._shapes, largest)
             kinks = Kinks(self._context, solver.problem, self._shapes, axial)
             self._findings += kinks.not_checked()
+            lateral = OutOfPlane(self._context, share, largest, axial) if self._out_of_plane else None
             first = solve(design.system, demand.loads.combined([""] * len(chosen), states.factors[chosen]))
-            forces = working_forces(first, design.twist is not None)
+            working, all_forces = (working_forces(first, twisting) for twisting in (bool(design.twist), True))
             solved = []
             for case, state in enumerate(chosen.tolist()):
-                own = {name: Curves(one.pieces, one.coefficients[[case]]) for name, one in forces.items()}
-                solved.append(self._solved(solver, kinks, state, own, share))
-                owners += [state] * len(solved[-1][0])
+                solved.append(one := self._solved(solver, kinks, lateral, state, _case(working, case), share))
+                if lateral:
+                    forces = {**_case(all_forces, case), "N": one.axial}
+                    lateral.solve(states.combination[state], demand.loading(states, state), forces, one.sideways)
+                owners += [state] * len(one.weights)
                 if len(owners) > MOST_SOLUTIONS:
                     raise OutOfScope(
                         "method", f"second order would need over {MOST_SOLUTIONS} solutions; use fewer actions"
                     )
-            weights, whole, in_bending = zip(*solved, strict=True)
+            if lateral and lateral.failures:
+                raise _BucklesSideways(*lateral.failures)
+            self.sideways += [lateral.part(solver.problem)] if lateral else []
+            weights = [one.weights for one in solved]
             of_first = np.eye(len(chosen)).repeat([len(rows) for rows in weights], axis=0)
-            again, on_sideways = self._out_of_plane(solver, share, chosen, largest)
+            again, on_sideways = self._again(solver, share, chosen, largest)
             loads_alone = linalg.block_diag(*(np.eye(1, rows.shape[1]) for rows in weights))
             blocks.append(
                 np.block([[of_first, linalg.block_diag(*weights)], [np.eye(len(chosen))[again], loads_alone[again]]])
             )
-            beside.append(np.pad(on_sideways, ((len(of_first), 0), (0, 0))))
+            beside.append(linalg.block_diag(*(one.on_sideways for one in solved), on_sideways))
             owners += chosen[again].tolist()
-            self.whole += [first, solver.problem.solution(Increments.joined(whole))]
-            self.in_bending += [first, solver.problem.solution(Increments.joined(in_bending))]
+            self.whole += [first, solver.problem.solution(Increments.joined([one.whole for one in solved]))]
+            self.in_bending += [first, solver.problem.solution(Increments.joined([one.in_bending for one in solved]))]
         every = np.hstack([linalg.block_diag(*blocks), linalg.block_diag(*beside)])
-        remarks = [_SIDEWAYS if row.any() else None for block in beside for row in block]
+        remarks = [SIDEWAYS if row.any() else None for block in beside for row in block]
         return States(states.combination[owners], states.factors[owners], every, remarks)
 
-    def _out_of_plane(
+    def _again(
         self, solver: Solver, share: np.ndarray, chosen: np.ndarray, largest: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
         """Each of the `chosen` states acts again with each imperfection from `sideways`. Returns their places among
@@ -195,7 +235,7 @@ class _Method:
         demand, combination, parts = self._demand, self._states.combination[chosen], []
         if sways(demand):
             group = Group(self._context, self._low, solver.problem, share, np.unique(combination), largest)
-            found = list(sideways(group, in_space=not demand.structure.plane))
+            found = list(sideways(group, self.in_space))
             self._findings += (one for one in found if not isinstance(one, Part))
             parts = [one for one in found if isinstance(one, Part)]
         if not parts:
@@ -209,17 +249,18 @@ class _Method:
         return again, weights
 
     def _solved(
-        self, solver: Solver, kinks: Kinks, state: int, forces: dict[str, Curves], share: np.ndarray
-    ) -> tuple[np.ndarray, Increments, Increments]:
-        """The weights of the added cases for each imperfection, and those cases, whole and in bending."""
+        self, solver: Solver, kinks: Kinks, lateral: OutOfPlane | None, state: int, forces: Forces, share: np.ndarray
+    ) -> _Solved:
         factors, loading = self._states.factors[state], self._demand.loading(self._states, state)
         angles = self._shapes.sways(factors)
         self._sway = max(self._sway, *angles)
         problem, axial = solver.problem, self._demand.curves("N").combined(factors[None])
         found = _standing(solver.equilibrium(forces, loading, angles), loading)
         softened = found.softened
-        kinked, holding = kinks.bending(axial, angles), kinks.axial_forces(softened, angles)
-        shapes, weights, _ = self._imperfections(axial, angles, share, kinked)
+        kinked = [kinks.bending(axial, angles), *([lateral.kinks(axial)] if lateral else [])]
+        holding = kinks.axial_forces(softened, angles)
+        chosen = self._imperfections.under(axial, angles, share, kinked)
+        shapes, weights = chosen.shapes, chosen.weights
         whole = softened.increments(factors[None], shapes)
         # A brace may have no force but that of the sway or of a kink. It must buckle under that, like any other strut.
         added = problem.axial_forces(whole)
@@ -231,10 +272,11 @@ class _Method:
         if struts.any():
             raised = {**softened.forces, "N": with_more(softened.forces["N"], further * struts)}
             softened = _standing(solver.under(raised, loading), loading)
-            shapes, weights, are_modes = self._imperfections(with_more(axial, most * struts), angles, share, kinked)
+            chosen = self._imperfections.under(with_more(axial, most * struts), angles, share, kinked)
+            shapes, weights = chosen.shapes, chosen.weights
             whole = softened.increments(factors[None], shapes)
             # Its own mode causes no such force, so that is added. Nor does its bow cause that of a kink.
-            lacks = struts[:, None] & (are_modes | (holding > 0)[:, None])
+            lacks = struts[:, None] & (chosen.are_modes | (holding > 0)[:, None])
             rows = lacks.any(axis=0)
             there = problem.axial_forces(whole) @ weights[rows].T
             lacking = problem.only_axial(np.minimum(most[:, None] - there, 0) * lacks[:, rows])
@@ -246,12 +288,14 @@ class _Method:
         rest = [lacking]
         if holding.any():
             rest.append(problem.only_axial(holding[:, None]))
-            weights = linalg.block_diag(weights, _BOTH_WAYS)
+            weights = linalg.block_diag(weights, BOTH_WAYS)
         if found.growth:
             rest.append(found.growth)
             weights = linalg.block_diag(weights, 1.0)
         weights[:, 0] = 1
-        return weights, Increments.joined([whole, *rest]), Increments.joined([in_bending, *rest])
+        on_sideways = np.pad(chosen.on_sideways, ((0, len(weights) - len(chosen.weights)), (0, 0)))
+        whole, in_bending = (Increments.joined([cases, *rest]) for cases in (whole, in_bending))
+        return _Solved(weights, whole, in_bending, softened.forces["N"], chosen.sideways, on_sideways)
 
     @cached_property
     def _euler_loads(self) -> np.ndarray:
@@ -260,77 +304,13 @@ class _Method:
         length = np.array([run.length for run in topology.runs])[topology.run_of]
         about_y, about_z = self._context.critical.rigidity
         weakest = np.where(
-            [structure.plane or bar.sheathed for bar in structure.bars], about_y, np.minimum(about_y, about_z)
+            [not self.in_space or bar.sheathed for bar in structure.bars], about_y, np.minimum(about_y, about_z)
         )
         return np.where([bar.acts == "tension" for bar in structure.bars], np.inf, np.pi**2 * weakest / length**2)
 
-    def _imperfections(
-        self, axial: Curves, angles: list[float], share: np.ndarray, kinked: list[np.ndarray]
-    ) -> tuple[list[Imperfection], np.ndarray, np.ndarray]:
-        """Their shapes, the rows of weights on the loads and on those, and which of the rows are of modes."""
-        leans = bool(self._timber) or not self._demand.topology.single_run
-        bows, of_bows = self._bows
-        pairs = zip(self._shapes.leaning(angles), bows, strict=True)
-        shapes: list[Imperfection] = [shape for leaning, own in pairs for shape in (leaning * leans, *own)]
-        signs = list(of_bows)
-        shapes += kinked
-        signs += [_BOTH_WAYS] * len(kinked)
-        # Bows between supports can miss a mode, such as the single wave through a soft brace.
-        spare = self._room - sum(map(len, signs))
-        modes = self._modes(axial, angles, share, spare // _SOLUTIONS_A_MODE)
-        rows = linalg.block_diag(*signs, *[_BOTH_WAYS] * len(modes))
-        are_modes = rows[:, len(shapes) :].any(axis=1)
-        return [*shapes, *modes], np.column_stack([np.ones(len(rows)), rows]), are_modes
 
-    @cached_property
-    def _bows(self) -> tuple[list[list[np.ndarray]], list[np.ndarray]]:
-        """By direction of the sway: the bows, and the rows of weights on that sway and on them. No state changes them.
-
-        The mirror images must not use up the solutions.
-        """
-        rises = np.array([self._rises(plane) for plane in range(len(self._demand.structure.system.layout.bends))])
-        by_direction = [self._shapes.bows(direction, rises) for direction in range(len(self._shapes.directions))]
-        if sum(len(_with_sway(groups)) for groups in by_direction) > self._room / 2:
-            by_direction = [[group[:1] for group in groups] for groups in by_direction]
-        return [list(itertools.chain(*groups)) for groups in by_direction], list(map(_with_sway, by_direction))
-
-    def _rises(self, plane: int) -> np.ndarray:
-        rises = np.zeros(len(self._context.members))
-        for timber in self._timber:
-            rises[timber.index] = timber.bow("yz"[plane])
-        for steel in self._steel if plane else ():
-            rises[steel.index] = FOR_TWISTING * steel.bow("z") * steel.twisting
-        return rises
-
-    def _modes(self, axial: Curves, sway: list[float], share: np.ndarray, room: int) -> list[Imperfection]:
-        """Steel has nothing but its modes, so it gets all that are not harmless. Timber gets the lowest with any that
-        equal them, and further ones that it is sensitive to, as far as there is `room` for so many."""
-        shapes, count = partial(self._context.critical.about(0).shapes, {"N": axial}), 3 * _MODES_OF_TIMBER
-        limit = (HARMLESS if self._steel else SENSITIVE) / share.min()
-        while True:
-            modes = lowest_that_deflect(shapes, count, limit)
-            lowest = modes.factors[: _MODES_OF_TIMBER * bool(self._timber)].max(initial=0) * (1 + SAME_FACTOR)
-            harmful = modes.factors < limit
-            needed = harmful | (modes.factors <= lowest)
-            if needed.sum() < count or count >= MOST:
-                break
-            count = min(3 * count, MOST)
-        self._lowest_factor = min(self._lowest_factor, float(modes.factors.min(initial=np.inf) * share.min()))
-        if self._steel and harmful.sum() == count:
-            raise OutOfScope(
-                "method", f'over {count} buckling modes would need an imperfection; use "equivalent-member"'
-            )
-        if not self._steel:
-            needed = (modes.factors <= lowest) | (harmful & (np.arange(len(needed)) < room))
-            if harmful.sum() == count or (harmful & ~needed).any():
-                self._low.stopped(int(needed.sum()))
-        return of_modes(self._context, self._shapes, modes.select(needed), axial, sway)
-
-
-def _with_sway(groups: list[list[np.ndarray]]) -> np.ndarray:
-    """Rows of weights on a sway and on the shapes of all groups. Each takes it and one of each group, with any sign."""
-    choices = (np.vstack([np.eye(count), -np.eye(count)]) for count in (1, *map(len, groups)))
-    return np.array([np.concatenate(chosen) for chosen in itertools.product(*choices)])
+def _case(forces: Forces, case: int) -> Forces:
+    return {name: Curves(one.pieces, one.coefficients[[case]]) for name, one in forces.items()}
 
 
 def _standing(found: Solved | Check, loading: Loading) -> Solved:

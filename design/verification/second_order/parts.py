@@ -37,9 +37,7 @@ def part_of(
     demand, every = context.demand, Added.joined([added for added, _ in solved])
     increments = Increments.joined([one for _, one in solved])
     shares, solution = Shares(context, every, steadying, held_by_timber), problem.solution(increments)
-    scale = (demand.combinations.high @ demand.force_scale)[every.combination]
-    warps = bool(problem.mesh.twisting and problem.mesh.twisting.twist.EI_w.any())
-    on_sections, on_members = shares.forces(forces_of(solution, demand.structure.system, scale, warps))
+    on_sections, on_members = shares.forces(solved_forces(context, problem, solution, every))
     felt = np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0)
     if demand.structure.lifting and not in_plane:
         felt |= shares.reactions(solution.reactions)[:, list(demand.structure.lifting)].any(axis=(1, 2))
@@ -54,13 +52,25 @@ def part_of(
 
     added = Added(every.combination[kept], every.source[kept], [every.names[case] for case in kept.tolist()])
     if in_plane:
-        solution = in_plane.solution(in_plane.only_axial(np.zeros((len(in_plane.mesh.system.length), len(kept)))))
+        solution = at_rest(in_plane, len(kept))
     else:
         reactions = shares.reactions(solution.reactions)[kept]
         if len(kept) < len(every.source):
             solution = problem.solution(increments.select(kept))
         solution = replace(solution, reactions=reactions)
     return Part(added, solution, chosen(on_sections), chosen(on_members))
+
+
+def solved_forces(context: Context, problem: SecondOrder, solution: Solution, added: Added) -> dict[str, Curves]:
+    """Of the `added` cases, with the bimoment where anything warps."""
+    demand = context.demand
+    scale = (demand.combinations.high @ demand.force_scale)[added.combination]
+    warps = bool(problem.mesh.twisting and problem.mesh.twisting.twist.EI_w.any())
+    return forces_of(solution, demand.structure.system, scale, warps)
+
+
+def at_rest(problem: SecondOrder, cases: int) -> Solution:
+    return problem.solution(problem.only_axial(np.zeros((len(problem.mesh.system.length), cases))))
 
 
 def followed_by(demand: Demand, parts: list[dict[str, Curves]]) -> dict[str, Curves]:
