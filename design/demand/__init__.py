@@ -28,7 +28,7 @@ from design.demand.reactions import Bounds, action_bounds, design_bounds, unit_r
 from design.demand.screening import Screening
 from design.demand.search import Search, finished, govern
 from design.demand.stability import Needs, Stability, critical_of
-from design.demand.steadying import DRIVE_TO_TIP, act_together, is_flat, sways
+from design.demand.steadying import DRIVE_TO_TIP, HARMLESS, act_together, is_flat, sways
 from design.demand.torsion import Torsion, warping_torsion
 
 __all__ = [
@@ -37,6 +37,7 @@ __all__ = [
     "FORCES",
     "FOUNDATION",
     "GROUND_NODE",
+    "HARMLESS",
     "HEAD",
     "IMPERFECTION",
     "MAST",

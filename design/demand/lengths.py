@@ -13,6 +13,7 @@ from design.demand.demand import Demand, States, greatest_compression
 from design.demand.estimating import Estimator
 from design.demand.roles import NO_COMPRESSION, Roles
 from design.demand.screening import MANY_LOADS
+from design.demand.steadying import HARMLESS
 from fem.curves import Curves
 from fem.model import BEND_Y, BEND_Z
 from fem.solvers import Single
@@ -160,7 +161,7 @@ class Lengths(Roles):
 
     def _origin(self, bar: int, states: States, state: int, axis: int, effective: float, length: float) -> Origin:
         combination, only = states.combination[state], states.only(state)
-        axial = self.pressed_in(combination)
+        axial, rigidity = self.pressed_in(combination), float(self._critical.rigidity[axis, bar])
         factor, greatest = float(self._driven[combination, axis, bar]), self._greatest_compression[[combination], bar]
         sources = [(np.array([factor]), greatest)]
         if self.takes_mode[combination, axis, bar]:
@@ -176,12 +177,13 @@ class Lengths(Roles):
             if share and np.isclose(self._least(bar, axis)[combination], effective, rtol=1e-4):
                 own, steadying = (float(one[combination]) for one in self._own_and_steadying(bar, axis))
                 return origins.length_in_part("yz"[axis], share, own, steadying, length)
+            if np.isclose(self._euler_length(bar, axis, HARMLESS, greatest)[0], effective, rtol=1e-4):
+                return origins.length_from_bound("yz"[axis], HARMLESS, greatest.item(), rigidity, length)
         for shown, compression in sources:
             if np.isclose(self._euler_length(bar, axis, shown, compression)[0], effective, rtol=1e-4):
                 problem = self._critical.about(axis)
                 factor = factor if self.takes_mode[combination, axis, bar] else shown.item()
                 mode = origins.own_mode(self._demand.sideways, partial(problem.shapes, axial), factor, bar, axis)
-                rigidity = float(self._critical.rigidity[axis, bar])
                 return origins.length_from_mode("yz"[axis], shown.item(), compression.item(), rigidity, length, mode)
         return origins.given_length("yz"[axis], effective, length, origins.BETWEEN_JOINTS)
 
@@ -213,10 +215,13 @@ class Lengths(Roles):
 
     def _own_and_steadying(self, bar: int, axis: int) -> tuple[np.ndarray, np.ndarray]:
         """By combination, the length from its own mode and that between its joints. A weak piece of a longer member
-        never buckles sooner than in its own mode, so the first bounds the second."""
-        own = self._euler_length(bar, axis, self._factor[:, axis, bar], self._greatest_compression[:, bar])
+        never buckles sooner than in its own mode, so that bounds the second. A mode beyond the harmless factor counts
+        as one at that factor, since no mesh resolves it in all the slender members that take part."""
+        factor, greatest = self._factor[:, axis, bar], self._greatest_compression[:, bar]
+        own = self._euler_length(bar, axis, factor, greatest)
+        bound = self._euler_length(bar, axis, np.minimum(factor, HARMLESS), greatest)
         bounds = (own > 0) & ~self.takes_mode[:, axis, bar]
-        return own, np.minimum(np.where(bounds, own, np.inf), self._without_mode(bar, axis))
+        return own, np.minimum(np.where(bounds, bound, np.inf), self._without_mode(bar, axis))
 
     def _euler_length(self, bar: int, axis: int, factor: Factor, compression: np.ndarray) -> np.ndarray:
         """0 without a mode or without compression."""

@@ -14,6 +14,11 @@ EIGENVALUE = Rule(
 )
 ENTERED = Rule(Text("Entered", "Vorgegeben"), "", MECHANICS)
 BETWEEN_JOINTS = Rule(Text("Between the member's holds", "Zwischen den Halterungen des Stabes"), "", MECHANICS)
+_BOUND = Rule(
+    Text("The member bends in no mode below this factor", "Der Stab verbiegt sich in keiner niedrigeren Eigenform"),
+    "",
+    MECHANICS,
+)
 _BETWEEN_FORKS = Rule(Text("Uniform moment between forks", "Konstantes Moment zwischen Gabellagern"), "", MECHANICS)
 _IN_PART = Rule(
     Text("Share of a mode that the member hardly drives", "Anteil einer Eigenform, die der Stab kaum antreibt"),
@@ -65,13 +70,21 @@ def given_length(axis: str, effective: float, length: float, rule: Rule) -> Orig
 def length_from_mode(
     axis: str, factor: float, compression: float, rigidity: float, length: float, mode: Callable[[], Mode | None]
 ) -> Origin:
+    return _with_beta(_euler(axis, factor, compression, rigidity, EIGENVALUE), axis, length, EIGENVALUE, mode)
+
+
+def length_from_bound(axis: str, factor: float, compression: float, rigidity: float, length: float) -> Origin:
+    return _with_beta(_euler(axis, factor, compression, rigidity, _BOUND), axis, length, _BOUND, None)
+
+
+def _euler(axis: str, factor: float, compression: float, rigidity: float, rule: Rule) -> Sheet:
     sheet = Sheet()
-    sheet.given(f"alpha_cr_{axis}", factor, rule=EIGENVALUE)
-    sheet.given(f"N_max_{axis}", compression, "kN", EIGENVALUE)
-    sheet.given(f"EI_{axis}", rigidity, "kNm²", EIGENVALUE)
+    sheet.given(f"alpha_cr_{axis}", factor, rule=rule)
+    sheet.given(f"N_max_{axis}", compression, "kN", rule)
+    sheet.given(f"EI_{axis}", rigidity, "kNm²", rule)
     sheet.print_as(**{f"N_max_{axis}": "N_max"})
     sheet.let(f"l_ef_{axis}", f"pi * sqrt(EI_{axis} / (alpha_cr_{axis} * N_max_{axis}))", "m")
-    return _with_beta(sheet, axis, length, EIGENVALUE, mode)
+    return sheet
 
 
 def length_in_part(axis: str, share: float, own: float, steadying: float, length: float) -> Origin:

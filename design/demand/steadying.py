@@ -9,6 +9,8 @@ from fem.model import AXIAL, SAG, System
 LEAST_DRIVE, DRIVE_OF_GIRDER = 0.05, 0.5
 # The same for its critical moment. That counts only the work of M_y, which is small under a load on a post.
 DRIVE_TO_TIP = 0.025
+# From this critical factor on, a mode needs no imperfection (EN 1993-1-1, 6.3.1.2(4)).
+HARMLESS = 25.0
 
 
 def sways(demand: Demand) -> bool:
@@ -29,10 +31,13 @@ def act_together(demand: Demand) -> np.ndarray:
     sideways, axial = demand.sideways, demand.first_order.curves("N")
     if not np.count_nonzero(axial.coefficients):
         return ~sideways.plain
-    ends, bars, runs = axial.ends(), demand.structure.bars, demand.topology.runs
+    ends, bars, topology = axial.ends(), demand.structure.bars, demand.topology
     first_of_part: dict[int, int] = {}
-    own, mean = [run.bars[0] for run in runs], ends.mean(axis=2)
+    own = [run.bars[0] for run in topology.runs]
     first = [first_of_part.setdefault(sideways.part[bar], bar) for bar in own]
+    in_runs = np.zeros((len(own), len(ends)))
+    np.add.at(in_runs, topology.run_of, axial.totals().T)
+    mean = (in_runs.T / [run.length for run in topology.runs])[:, topology.run_of]
     uneven = np.zeros(len(bars), dtype=bool)
     uneven[own] = (np.abs(mean[:, own] - mean[:, first]) > 0.01 * np.abs(mean[:, first])).any(axis=0)
     uneven[own] |= [bars[bar].section != bars[other].section for bar, other in zip(own, first, strict=True)]

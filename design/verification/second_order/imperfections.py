@@ -18,8 +18,6 @@ from fem.elements import basis
 from fem.model import System
 from fem.solvers import Shapes, imperfections
 
-# From this critical factor on, a mode needs no imperfection (EN 1993-1-1, 6.3.1.2(4)).
-HARMLESS = 25.0
 # Of steel's bow about z, for lateral-torsional buckling (EN 1993-1-1, 5.3.4(3)).
 FOR_TWISTING = 0.5
 _T = np.linspace(0, 1, 17)

@@ -13,9 +13,9 @@ from design.calc import Assumption, Check, Finding, Loading, OutOfScope, Text
 from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
-from design.demand import FORCES, Demand, States, constant, sways, unit_reactions
+from design.demand import FORCES, HARMLESS, Demand, States, constant, sways, unit_reactions
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more
-from design.verification.second_order.imperfections import HARMLESS, Imperfections
+from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.lateral import Group
 from design.verification.second_order.low_modes import LowModes

@@ -6,8 +6,7 @@ from functools import partial
 import numpy as np
 
 from design.calc import Check, Text
-from design.demand import act_together
-from design.verification.second_order.imperfections import HARMLESS
+from design.demand import HARMLESS, act_together
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.lateral import Group, Lateral
 from design.verification.second_order.low_modes import SENSITIVE

@@ -11,8 +11,9 @@ from design.calc import OutOfScope
 from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
+from design.demand import HARMLESS
 from design.verification.second_order.equal_modes import SAME_FACTOR
-from design.verification.second_order.imperfections import FOR_TWISTING, HARMLESS, Imperfections
+from design.verification.second_order.imperfections import FOR_TWISTING, Imperfections
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes, lowest_that_deflect
 from design.verification.second_order.sole_modes import of_modes
 from fem.curves import Curves

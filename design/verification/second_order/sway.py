@@ -11,9 +11,9 @@ import numpy as np
 
 from design.calc import Assumption, Finding, Text
 from design.checks.common import Context
-from design.demand import IMPERFECTION, STEADY_LOADS, Added, in_proportion, sways
+from design.demand import HARMLESS, IMPERFECTION, STEADY_LOADS, Added, in_proportion, sways
 from design.verification.second_order.equilibrium import Equilibrium, Solver
-from design.verification.second_order.imperfections import HARMLESS, Imperfections, Sway
+from design.verification.second_order.imperfections import Imperfections, Sway
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.lateral import Group
 from design.verification.second_order.low_modes import MOST, SENSITIVE, LowModes
