@@ -105,17 +105,22 @@ class Roles:
 
     @cached_property
     def as_swaying_column(self) -> np.ndarray:
-        """(combinations, planes that are solved, bars): how far it is an upright column that is longer than its joints
-        are apart."""
-        system = self._demand.structure.system
+        """(combinations, planes that are solved, bars): how far it is an upright column that is `longer`."""
         prism = np.array([not bar.taper for bar in self._demand.structure.bars])
+        return (
+            self.as_column[:, : self.longer.shape[1]] * self.longer * (~is_flat(self._demand.structure.system) & prism)
+        )
+
+    @cached_property
+    def longer(self) -> np.ndarray:
+        """The same, for how far its own mode makes it longer than its joints are apart."""
+        system = self._demand.structure.system
         planes, bars = len(system.layout.bends), range(len(system.length))
         between = np.array([[self._span(bar, axis) for bar in bars] for axis in range(planes)])
         euler = np.pi**2 * self._critical.rigidity[:planes] / np.maximum(between, 1e-9) ** 2
         compression = np.maximum(-self.most_compressed.extremes().min, 1e-300)[:, None]
         critical = self._factor[:, :planes] * compression
-        longer = ((_BEGINS_TO_SWAY - critical / euler) / (_BEGINS_TO_SWAY - _SWAYS)).clip(0, 1)
-        return self.as_column[:, :planes] * longer * (~is_flat(system) & prism)
+        return ((_BEGINS_TO_SWAY - critical / euler) / (_BEGINS_TO_SWAY - _SWAYS)).clip(0, 1)
 
     @cached_property
     def _greatest_compression(self) -> np.ndarray:

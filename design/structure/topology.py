@@ -111,9 +111,17 @@ class Topology:
     @cached_property
     def run_of(self) -> np.ndarray:
         """For each bar, its place in `runs`."""
+        return self._places_in(self.runs)
+
+    @cached_property
+    def span_of(self) -> np.ndarray:
+        """For each bar, its place in `between_joints`."""
+        return self._places_in(self.between_joints)
+
+    def _places_in(self, spans: list[Span]) -> np.ndarray:
         number = np.zeros(len(self.sense), dtype=int)
-        for index, run in enumerate(self.runs):
-            number[list(run.bars)] = index
+        for index, span in enumerate(spans):
+            number[list(span.bars)] = index
         return number
 
     def greatest_in_run(self, of_bars: np.ndarray) -> np.ndarray:

@@ -76,6 +76,7 @@ class SecondOrder:
         )
         self.mesh = Mesh(Unknowns.of(system), graded(system, pieces, parts, wave[pieces.bar], _REACH), stable.twist)
         self.geometric, self._loads = Geometric(self.mesh, stable.restraints), loads
+        self.runs = np.arange(len(system.length)) if stable.runs is None else stable.runs
         self._bed = linear_bed(system) if system.bedding.any() else None
         self.stiffness = stiffness_of(self.geometric, self._bed)
 

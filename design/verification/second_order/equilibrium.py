@@ -1,19 +1,23 @@
 """Equilibrium of second order under one set of loads, or the reason why there is none."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from design.calc import MECHANICS, Check, Loading, Part, Rule, Sheet, Text
+from design.calc import MECHANICS, Check, Loading, NotChecked, Part, Rule, Sheet, Text
 from design.checks.common import Context, topics
 from design.demand import States, is_flat
 from design.verification.second_order.imperfections import Imperfections, Sway
+from design.verification.second_order.tilting_modes import MAY_SNAP, tilting_modes
+from design.verification.second_order.tilts import tilts
 from fem.curves import Curves
 from fem.elements import Forces
 from fem.model import AXIAL
 from fem.solvers import (
     NEGLIGIBLE,
     Buckling,
+    Imperfection,
     Increments,
     SecondOrder,
     Softened,
@@ -30,12 +34,20 @@ _LOADED, _LOADED_ASLANT = 0.05, 1e-4
 _ALONG_AN_AXIS = 1e-3
 # Beside the full load, so many patterns of a combination are followed non-linearly.
 _MOST_PATTERNS = 12
+# Up to this tilt in rad, its cosine takes no more than half a per cent off any lever.
+_SMALL_TILT = 0.1
 
 _CRITICAL = Rule(
     Text("Critical load with design stiffness", "Verzweigungslast mit Bemessungssteifigkeit"), "", MECHANICS
 )
 _LIMIT = Rule(
     Text("Load at which the deflected structure gives way", "Durchschlaglast des verformten Tragwerks"), "", MECHANICS
+)
+_LARGE_TILT = Text(
+    "second order tilts a member by 1/{tilt:.1f}, beyond the theory of small rotations; the structure may give way "
+    "sooner, so stiffen it",
+    "nach Theorie II. Ordnung neigt sich ein Stab um 1/{tilt:.1f}, jenseits der Theorie kleiner Drehungen; das "
+    "Tragwerk kann früher versagen und ist daher auszusteifen",
 )
 _NO_EQUILIBRIUM = Text(
     "There is no equilibrium of second order, so the members' checks for this combination are of first order only.",
@@ -58,6 +70,7 @@ class Solver:
     def __init__(self, context: Context, stable: Stable, shapes: Imperfections, largest: np.ndarray) -> None:
         self._context, self._stable, self._shapes = context, stable, shapes
         self.problem = SecondOrder(stable, context.demand.loads, largest)
+        self._tilt = 0.0
 
     def equilibrium(
         self, forces: Forces, loading: Loading, sway: Sway, patterned: int | None = None
@@ -68,15 +81,17 @@ class Solver:
         """
         if not isinstance(softened := self.under(forces, loading), Softened):
             return softened
-        shallow, pressing, snaps = [], [], []
+        shallow, pressing, snaps = [], [], list(self._snapping_over(softened, loading, sway))
         for one in (loading, *(() if patterned is None else self._deflecting(softened, patterned))):
             factors = np.array(one.factors)
             axial = self._context.demand.curves("N").combined(factors[None])
             first = mean_force(axial)
             if not self._is_shallow(first, self._axial_of(softened, factors)):
                 pressing.append(0 * first)
-            elif (added := self._added_forces(factors, axial, sway)) is None:
-                snaps.append(self._snaps(factors, axial, one, sway))
+            elif (
+                added := added_axial_forces(self.problem, factors, axial, shape := self._deflected(factors, sway))
+            ) is None:
+                snaps.append(self._snaps(one, shape))
             else:
                 shallow.append((factors, first, added))
                 pressing.append(np.where(first < 0, np.minimum(added, -first), 0))
@@ -136,19 +151,41 @@ class Solver:
         aslant = (np.abs(on_axes) > _ALONG_AN_AXIS).sum(axis=1) > 1
         return ((first < _LOADED * greatest) & is_flat(system)) | (aslant & (first < _LOADED_ASLANT * greatest))
 
-    def _added_forces(self, factors: np.ndarray, axial: Curves, sway: Sway) -> np.ndarray | None:
+    def _deflected(self, factors: np.ndarray, sway: Sway) -> Imperfection:
+        """An imperfection like the deflection under these factors."""
         demand, planes = self._context.demand, self.problem.mesh.planes
         deflections = tuple(demand.curves(name).combined(factors[None]) for name in "wv"[:planes])
         moved = np.tensordot(factors, demand.solution.displacements, 1)
         scale = self._shapes.within_limits(moved, imperfections.like(deflections, 0), sway)
-        return added_axial_forces(self.problem, factors, axial, imperfections.like(deflections, 0, scale))
+        return imperfections.like(deflections, 0, scale)
 
-    def _snaps(self, factors: np.ndarray, axial: Curves, loading: Loading, sway: Sway) -> Check:
+    def _snapping_over(self, softened: Softened, loading: Loading, sway: Sway) -> Iterator[Check]:
+        """With each of the `tilting_modes` as the imperfection, either way."""
+        demand, factors = self._context.demand, np.array(loading.factors)
+        axial = {name: one for name, one in softened.forces.items() if name in demand.axial}
+        if self.problem.under({name: one.combined(np.array([[MAY_SNAP]])) for name, one in axial.items()}):
+            return
+        share = float((self._stable.system.rigidity[:, AXIAL] / demand.structure.system.rigidity[:, AXIAL]).min())
+        for mode in tilting_modes(self._context, self._shapes, axial, share, sway):
+            added = self.problem.solution(softened.increments(factors[None], [mode])).displacements
+            self._tilt = max(self._tilt, float(tilts(demand.topology, added).sum(axis=0).max()))
+            for shape in mode, tuple(one.combined(-np.eye(1)) for one in mode):
+                if not self._stands(factors, shape):
+                    yield self._snaps(loading, shape)
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        if self._tilt > _SMALL_TILT:
+            yield NotChecked(topics.SYSTEM_STABILITY, "", _LARGE_TILT(tilt=1 / self._tilt))
+
+    def _stands(self, factors: np.ndarray, shape: Imperfection) -> bool:
+        axial = self._context.demand.curves("N").combined(factors[None])
+        return added_axial_forces(self.problem, factors, axial, shape) is not None
+
+    def _snaps(self, loading: Loading, shape: Imperfection) -> Check:
         low, high = 0.0, 1.0
         while high - low > 0.002 * high and high > 1e-3:
             share = (low + high) / 2
-            stands = self._added_forces(share * factors, axial.combined(np.array([[share]])), sway) is not None
-            low, high = (share, high) if stands else (low, share)
+            low, high = (share, high) if self._stands(share * np.array(loading.factors), shape) else (low, share)
         return _failure(self._context, "alpha_lim", (low + high) / 2, _LIMIT, loading)
 
 

@@ -209,6 +209,7 @@ class _Method:
                     raise OutOfScope(
                         "method", f"second order would need over {MOST_SOLUTIONS} solutions; use fewer actions"
                     )
+            self._findings += solver.not_checked()
             if lateral and lateral.failures:
                 raise _BucklesSideways(*lateral.failures)
             self.sideways += [lateral.part(solver.problem)] if lateral else []

@@ -8,6 +8,7 @@ from design.calc import Text
 from design.checks.common import Context
 from design.demand import FORCES, IMPERFECTION, Added, Demand, forces_of
 from design.verification.second_order.shares import Shares, nothing
+from design.verification.second_order.tilts import tilts
 from fem.curves import Curves, stacked
 from fem.solvers import Increments, SecondOrder, Solution
 
@@ -37,7 +38,8 @@ def part_of(
     demand, every = context.demand, Added.joined([added for added, _ in solved])
     increments = Increments.joined([one for _, one in solved])
     shares, solution = Shares(context, every, steadying, held_by_timber), problem.solution(increments)
-    on_sections, on_members = shares.forces(solved_forces(context, problem, solution, every))
+    tilted = None if in_plane else tilts(demand.topology, solution.displacements)
+    on_sections, on_members = shares.forces(solved_forces(context, problem, solution, every), tilted)
     felt = np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0)
     if demand.structure.lifting and not in_plane:
         felt |= shares.reactions(solution.reactions)[:, list(demand.structure.lifting)].any(axis=(1, 2))

@@ -6,6 +6,8 @@
 - That fails for a column which its neighbours tilt without bending it, since its length amplifies only moments that it
   has. It is told by added moments beyond that amplification, and then counts like any other member. So does a steel
   column that timber holds, since its length is for the mean stiffness of that timber.
+- A steel column that is no longer than its joints are apart has the moment factor of a braced one. So its sections get
+  the added moments that come of its tilt.
 - Any other member's sections get everything. No length covers a torque or a bimoment, so all sections get those.
   Nor does it cover shear, so a column gets that where it is stocky enough for shear to govern.
 - As an equivalent member, one that takes its length from a mode keeps its moments of first order. One that is checked
@@ -22,6 +24,7 @@ from design.actions import middle_and_spread
 from design.checks.common import Context
 from design.demand import IMPERFECTION, STEADY_LOADS, Added
 from design.verification.second_order.stiffness import without_creep
+from design.verification.second_order.tilts import share_of_tilt
 from fem.curves import Curves
 from fem.elements import ALL
 from fem.model import BEND_Y, BEND_Z
@@ -56,8 +59,10 @@ class Shares:
     steadying: np.ndarray | None = None
     held_by_timber: np.ndarray | None = None
 
-    def forces(self, found: dict[str, Curves]) -> tuple[dict[str, Curves], dict[str, Curves]]:
-        """For the sections, and for the equivalent members."""
+    def forces(
+        self, found: dict[str, Curves], tilts: np.ndarray | None = None
+    ) -> tuple[dict[str, Curves], dict[str, Curves]]:
+        """For the sections, and for the equivalent members. `tilts` (cases, bending plane, bars) go with them."""
         lengths, own = self.context.stability.lengths, self.added.combination
         if self.steadying is not None:
             found = {name: _masked(curves, self.steadying) for name, curves in found.items()}
@@ -71,12 +76,14 @@ class Shares:
         sections = {"N": _masked(found["N"], axial[own] * (1 - self._with_sway(found, stress)))}
         members: dict[str, Curves] = {}
         for axis, (moment, shear, bend) in enumerate(_BY_AXIS):
-            kept = (more[moment] * stress[moment] > least) * self._uncovered(
-                found[moment], axis, first[moment], least / stress[moment]
-            )
-            sections[moment] = _masked(found[moment], kept[own])
+            negligible = least / stress[moment]
+            uncovered = self._uncovered(found[moment], axis, first[moment], negligible)
+            kept = ((more[moment] > negligible) * uncovered)[own]
+            if tilts is not None and axis < tilts.shape[1] and self.steadying is None:
+                kept = np.maximum(kept, self._tilted(found[moment], tilts[:, axis], axis, negligible))
+            sections[moment] = _masked(found[moment], kept)
             sheared = self._sheared(found[shear], shear, normal / stress["N"])
-            sections[shear] = _masked(found[shear], np.maximum(kept, sheared)[own])
+            sections[shear] = _masked(found[shear], np.maximum(kept, sheared[own]))
             between = _masked(self._between_joints(sections[moment], bend), 1 - lengths.share_of_mode[own, axis])
             members |= {moment: between, shear: nothing(found[shear])}
         torsion = found.keys() & {"M_t", "B"}
@@ -122,6 +129,16 @@ class Shares:
         beyond = in_run / np.maximum(amplified + _TILTED * negligible, 1e-300) - 1
         covered = lengths.as_column if self.held_by_timber is None else lengths.as_column * (1 - self.held_by_timber)
         return np.maximum(beyond.clip(0, _IN_FULL) / _IN_FULL, 1 - covered[:, axis])
+
+    def _tilted(self, found: Curves, tilts: np.ndarray, axis: int, negligible: np.ndarray) -> np.ndarray:
+        """(cases, bars): the share of the added moments that a steel member gets for its tilt."""
+        context, own = self.context, self.added.combination
+        steel = np.array([bar.material.kind == "steel" for bar in context.structure.bars])
+        if not steel.any():
+            return np.zeros(tilts.shape)
+        share = steel * (1 - context.stability.lengths.longer[own, axis]) * share_of_tilt(context, found, tilts, axis)
+        more = context.demand.topology.greatest_in_run(self._total(_sizes(found) * share))
+        return share * (more > negligible)[own]
 
     def _sheared(self, found: Curves, shear: str, normal: np.ndarray) -> np.ndarray:
         """(combinations, bars): the share of its added shear that any member gets. `normal` is its stress times A."""

@@ -41,11 +41,9 @@ def every_kink(topology: Topology, system: System, in_plan: np.ndarray) -> Itera
     if not len(joints := _joints(topology)):
         return
     spans, up = topology.between_joints, system.layout.up
-    ends, span_of = np.array([span.ends for span in spans]), np.empty(len(system.length), dtype=int)
-    for index, span in enumerate(spans):
-        span_of[list(span.bars)] = index
+    ends = np.array([span.ends for span in spans])
     tips = system.coordinates[[[system.ends[end] for end in topology.outer_ends(span)] for span in spans]]
-    chords, (first, last) = tips[:, 1] - tips[:, 0], ends[span_of].T
+    chords, (first, last) = tips[:, 1] - tips[:, 0], ends[topology.span_of].T
     shifts = np.vstack([np.pad(in_plan, ((0, 0), (0, 1))), np.eye(up + 1)[up]])
     for shift in shifts if up == topology.system.layout.up else np.eye(3)[[1]]:
         across = system.to_local[:, system.layout.bends, : up + 1] @ shift * topology.sense[:, None]

@@ -98,6 +98,7 @@ class _Analysis:
                 for index in counted("second order", combinations.tolist())
                 if (one := self._solved(solver, kinks, index, float(share.min())))
             ]
+            self.findings += solver.not_checked()
             held = held_by_timber(self._context, design, share, combinations)
             if solved and (part := part_of(self._context, solver.problem, solved, held_by_timber=held)):
                 yield part
