@@ -10,6 +10,7 @@ from scipy import linalg
 import stabwerk
 from fem.solvers.condensed import with_late_modes
 from fem.solvers.eigen import Modes
+from tests.pins.steel import section
 from tests.structures import shapes, trial
 
 
@@ -68,3 +69,34 @@ def test_a_condensed_member_keeps_a_mode_in_each_plane(monkeypatch):
     nothing = Modes(np.empty(0), np.empty((158, 0)), False)
     found = with_late_modes(nothing, k, np.diag(1.0 * (group >= 0)), np.minimum(group, 0), group)
     assert found.factors == approx([lowest / 1e4, lowest])
+
+
+def on_a_plinth(count, plinth, load):
+    """A row of slender columns, the first of which stands on a stocky piece of 0.5 m."""
+    s = shapes.Shape(np.random.default_rng(0))
+    s.material, tops = "S235", []
+    for index in range(count):
+        foot = s.node(4 * index, 0, "fixed")
+        if not index:
+            s.member(foot, foot := s.node(0, 0.5), plinth)
+        tops.append(s.node(4 * index, 4 + 0.01 * index))
+        s.member(foot, tops[-1], "SHS 60x4")
+        s.load(tops[-1], load)
+    for start, end in itertools.pairwise(tops):
+        s.member(start, end, "SHS 100x5")
+    return s.tables("plinth") | {"lateral_restraint": "continuous"}
+
+
+def test_a_mode_that_no_mesh_resolves_shortens_nobody():
+    tables = on_a_plinth(30, "SHS 200x10", 20)
+    assert trial.by_member(shapes.in_thirds(tables)) == approx(trial.by_member(tables), rel=0.001)
+
+
+def test_it_counts_as_a_mode_at_a_critical_factor_of_25():
+    """The column's foot is weaker, but so short that it bends in no low mode."""
+    tables = on_a_plinth(2, "SHS 80x4", 20)
+    tables["members"]["m1"]["section"], tables["nodes"]["n1"] = "SHS 300x10", [0, 0.02]
+    tables["supports"]["n0"] = "pinned"
+    check = stabwerk.check(stabwerk.Model(tables)).find("flexural-buckling", "m0")
+    rigidity = 210e6 * section("SHS 80x4").I_y
+    assert check.values["l_ef_y"] == approx(np.pi * np.sqrt(rigidity / (25 * -check.values["N_d"])), rel=0.03)

@@ -224,6 +224,19 @@ def grillage(seed):
     return s.tables("grillage")
 
 
+def uneven(seed):
+    """A sheathed steel portal with a stiff girder, of which one clamped column carries nearly all the load."""
+    s = Shape(np.random.default_rng(seed))
+    s.material, width, height = "S235", s.between(3, 8), s.between(3, 7)
+    left, right, sheathed = s.node(0, height), s.node(width, height), {"lateral_restraint": "continuous"}
+    s.member(s.foot(0), left, **sheathed)
+    s.member(s.node(width, 0, "fixed"), right, str(s.rng.choice(["SHS 80x5", "SHS 100x5", "HEB 120"])), **sheathed)
+    s.member(left, right, str(s.rng.choice(["IPE 270", "IPE 360", "IPE 450"])), **sheathed)
+    s.load(right, 100)
+    s.load(left, s.maybe(0, 40), s.between(1, 20))
+    return s.tables("uneven")
+
+
 def _doubled(s, tied):
     apart, section, keys = s.between(2.5, 5), s.section(), {"hinges": PIN} if s.rng.random() < 0.5 else {}
     s.nodes |= {f"{name}b": [x, apart, z] for name, (x, _, z) in s.nodes.items()}

@@ -57,8 +57,9 @@ def test_near_the_critical_load_the_buckling_curve_itself_passes_the_bound():
 
 
 @EVERY
-def test_the_same_structure_gives_the_same_answer(make, seed):
-    tables = shapes.scaled(loaded(make, seed), 0.9)
+@pytest.mark.parametrize("method", trial.METHODS)
+def test_the_same_structure_gives_the_same_answer(make, seed, method):
+    tables = shapes.scaled(loaded(make, seed), 0.9) | {"method": method}
     first = trial.by_member(tables)
     for change in shapes.CHANGES:
         changed = trial.by_member(change(tables, np.random.default_rng(seed)))
@@ -89,9 +90,10 @@ def test_a_sheathed_plane_frame_agrees_with_its_twin_in_space(seed, method):
     assert trial.by_member(shapes.twin(plane)) == approx(trial.by_member(plane), rel=0.02, abs=0.004)
 
 
-@pytest.mark.parametrize("seed", [3, 10, 17, 5, 12, 19, 6, 13, 20, 54, 82, 152])
-def test_a_free_plane_frame_agrees_with_its_twin_in_space(seed):
-    plane = trial.unrestrained(seed)
+@pytest.mark.parametrize("method", trial.METHODS)
+@pytest.mark.parametrize("seed", [3, 10, 17, 5, 12, 19, 6, 13, 20, 31, 54, 82, 152])
+def test_a_free_plane_frame_agrees_with_its_twin_in_space(seed, method):
+    plane = trial.unrestrained(seed) | {"method": method}
     in_space, first = trial.by_member(shapes.twin(plane)), trial.by_member(plane)
     assert max(in_space.values()) == approx(max(first.values()), rel=0.02)
     # Pin-ended members between forks need no check of the system.

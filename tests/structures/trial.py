@@ -2,14 +2,16 @@
 
 python -m tests.structures.trial FIRST LAST            the seeds to try, each in the plane and in space
 python -m tests.structures.trial FIRST LAST as-built   each with tapers or curves, with details, and with crossed ties
-python -m tests.structures.trial FIRST LAST others     each as a frame of both materials with creep, and as a grillage
+python -m tests.structures.trial FIRST LAST others     each as a frame of both materials with creep, as a grillage,
+                                                       and as a portal with one heavy column
 python -m tests.structures.trial FIRST LAST changes    instead, who moves by over 2 % when a structure is cut, reversed,
                                                        mirrored or given 10 N more
 python -m tests.structures.trial FIRST LAST twins      instead, who differs by over 2 % between a plane frame and its
-                                                       twin in space
+                                                       twin in space, under either method
 python -m tests.structures.trial FIRST LAST limits     under the greatest load that the second-order method passes
 """
 
+import itertools
 import sys
 
 import numpy as np
@@ -17,7 +19,8 @@ import numpy as np
 import stabwerk
 from tests.structures import as_built, oracle, shapes
 
-MAKERS = {"as-built": as_built.MAKERS, "others": (shapes.mixed, shapes.grillage)}
+METHODS = "equivalent-member", "second-order"
+MAKERS = {"as-built": as_built.MAKERS, "others": (shapes.mixed, shapes.grillage, shapes.uneven)}
 
 
 def by_member(tables):
@@ -106,13 +109,19 @@ def differ(before, after):
     return abs(after - before) > max(0.02 * before, 0.004)
 
 
+def unlike_its_twin(plane):
+    """None if it buckles in its plane."""
+    if not (first := loaded(plane, by_member)):
+        return None
+    in_space = loaded(shapes.twin(plane), by_member) or {}
+    return {name: (value, in_space.get(name)) for name, value in first.items() if differ(value, in_space.get(name, 0))}
+
+
 def main(seeds, kind=""):
     for seed in seeds:
         if kind == "twins":
-            for plane in filter(None, (unrestrained(seed), sheathed(seed))):
-                in_space = by_member(shapes.twin(plane))
-                pairs = {name: (value, in_space.get(name, 0)) for name, value in by_member(plane).items()}
-                print(seed, {name: pair for name, pair in pairs.items() if differ(*pair)}, flush=True)
+            for plane, method in itertools.product(filter(None, (unrestrained(seed), sheathed(seed))), METHODS):
+                print(seed, method, unlike_its_twin(plane | {"method": method}), flush=True)
             continue
         for make in MAKERS.get(kind, (shapes.plane, shapes.in_space)):
             tables = make(seed)

@@ -22,7 +22,7 @@ SIDEWAYS = Text(
 _ENTERED = Text(
     "{member} has an entered length out of the plane", "für {member} ist eine Länge aus der Ebene vorgegeben"
 )
-_BENT = Text("{member} is loaded or shaped so that it bends about z", "{member} wird durch Last oder Form um z gebogen")
+_ASKEW = Text("{member} is not symmetric about the plane", "{member} ist nicht symmetrisch zur Ebene")
 _NO_TORSION = Text("a section has no stiffness in torsion", "einem Querschnitt fehlt die Torsionssteifigkeit")
 
 
@@ -33,13 +33,13 @@ def is_free(context: Context) -> bool:
 
 def obstacle(context: Context) -> Text | None:
     """Why a free plane frame cannot be solved so. An entered length stands for a hold that the model lacks."""
-    for index, bar in enumerate(context.structure.bars):
+    for bar in context.structure.bars:
         if bar.sheathed:
             continue
         if bar.buckling.l_ef_z or bar.buckling.l_ef_lt or bar.buckling.zeta:
             return _ENTERED(member=bar.member)
-        if context.demand.acts(index, "M_z") or bar.section.skew or bar.section.shear_centre_y:
-            return _BENT(member=bar.member)
+        if bar.section.skew or bar.section.shear_centre_y:
+            return _ASKEW(member=bar.member)
     return None if context.demand.sideways.has_torsion else _NO_TORSION
 
 
