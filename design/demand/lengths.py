@@ -130,7 +130,7 @@ class Lengths(Roles):
                 yield _IN_PART(axis=axis, share=100 * float(share)) if share else between(axis=axis)
             elif index and self._alone_sideways[bar] and (first := self._compressions(bar, states.only(state))[0][0]):
                 combination = states.combination[state]
-                critical = self._factor[combination, 1, bar] * self._greatest_compression[combination, bar]
+                critical = self._factor[combination, 1, bar] * self.greatest_compression[combination, bar]
                 yield _OUT_OF_PLANE(factor=float(critical / first))
             elif np.isfinite((found := self.flexural(bar, states, state)).factor[index, bar]):
                 text = _BOUNDED if found.bounded[index, bar] else _OUT_OF_PLANE if index and structure.plane else _MODE
@@ -141,7 +141,7 @@ class Lengths(Roles):
         first, added = self._compressions(bar, only)
         own = self._euler_length(bar, axis, factor, first)
         if first[0] and self._shortened(bar, axis, only, factor, first, added) < _NOTICEABLY * own:
-            share = added / (added + self._greatest_compression[only.combination, bar])
+            share = added / (added + self.greatest_compression[only.combination, bar])
             yield _BLENDED(axis="yz"[axis], first=float(first[0]), added=float(added[0]), share=100 * float(share[0]))
         if self._within_bound(bar, axis, only, factor, first) < _NOTICEABLY * own:
             yield _MOSTLY_ADDED(axis="yz"[axis], added=float(self._added(bar, only, first)[0]))
@@ -162,7 +162,7 @@ class Lengths(Roles):
     def _origin(self, bar: int, states: States, state: int, axis: int, effective: float, length: float) -> Origin:
         combination, only = states.combination[state], states.only(state)
         axial, rigidity = self.pressed_in(combination), float(self._critical.rigidity[axis, bar])
-        factor, greatest = float(self._driven[combination, axis, bar]), self._greatest_compression[[combination], bar]
+        factor, greatest = float(self._driven[combination, axis, bar]), self.greatest_compression[[combination], bar]
         sources = [(np.array([factor]), greatest)]
         if self.takes_mode[combination, axis, bar]:
             factor = float(self.flexural(bar, states, state).factor[axis, bar])
@@ -200,7 +200,7 @@ class Lengths(Roles):
             by_state = takes & ~((first > 0) & (bool(axis) and self._alone_sideways[bar]))
             if factors and (asked := by_state & (first > 0)).any():
                 factor = factors(axis, asked)
-            compression = np.where(by_state, first, self._greatest_compression[combination, bar])
+            compression = np.where(by_state, first, self.greatest_compression[combination, bar])
             from_mode = self._shortened(bar, axis, states, factor, compression, added * by_state)
             least = np.where(takes & (from_mode > 0), 0.0, self._least(bar, axis)[combination])
             most = self._within_bound(bar, axis, states, factor, compression)
@@ -217,7 +217,7 @@ class Lengths(Roles):
         """By combination, the length from its own mode and that between its joints. A weak piece of a longer member
         never buckles sooner than in its own mode, so that bounds the second. A mode beyond the harmless factor counts
         as one at that factor, since no mesh resolves it in all the slender members that take part."""
-        factor, greatest = self._factor[:, axis, bar], self._greatest_compression[:, bar]
+        factor, greatest = self._factor[:, axis, bar], self.greatest_compression[:, bar]
         own = self._euler_length(bar, axis, factor, greatest)
         bound = self._euler_length(bar, axis, np.minimum(factor, HARMLESS), greatest)
         bounds = (own > 0) & ~self.takes_mode[:, axis, bar]
@@ -271,7 +271,7 @@ class Lengths(Roles):
         With the share ΔN / (N_max + ΔN), second order raises that N by the same ratio as it would raise N_max. The sum
         of the two 1 / α is Dunkerley's, and on the safe side.
         """
-        greatest = self._greatest_compression[states.combination, bar]
+        greatest = self.greatest_compression[states.combination, bar]
         share = added / np.where(added > 0, greatest + added, 1)
         with np.errstate(divide="ignore"):
             blended = 1 / ((1 - share) / factor + share / self._driven[states.combination, axis, bar])

@@ -123,7 +123,7 @@ class Roles:
         return ((_BEGINS_TO_SWAY - critical / euler) / (_BEGINS_TO_SWAY - _SWAYS)).clip(0, 1)
 
     @cached_property
-    def _greatest_compression(self) -> np.ndarray:
+    def greatest_compression(self) -> np.ndarray:
         """(combinations, bars): in each bar's run, under any pattern."""
         axial = self._linear.stressing("N", self.most_compressed)
         greatest = self._demand.topology.greatest_in_run(-axial.extremes().min)

@@ -98,5 +98,5 @@ def test_it_counts_as_a_mode_at_a_critical_factor_of_25():
     tables["members"]["m1"]["section"], tables["nodes"]["n1"] = "SHS 300x10", [0, 0.02]
     tables["supports"]["n0"] = "pinned"
     check = stabwerk.check(stabwerk.Model(tables)).find("flexural-buckling", "m0")
-    rigidity = 210e6 * section("SHS 80x4").I_y
+    rigidity = 210e6 * section("RHS 80x80x4").I_y
     assert check.values["l_ef_y"] == approx(np.pi * np.sqrt(rigidity / (25 * -check.values["N_d"])), rel=0.03)

@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 import stabwerk
+from design.verification.second_order.deciding import takes_every_pattern
 from design.verification.second_order.directions import sway_directions
-from design.verification.second_order.method import _takes_every_pattern
 from stabwerk.api import calculation_of
 from tests.pins.test_twist import checked, in_space, on_posts
 from tests.structures import oracle, shapes, trial
@@ -116,7 +116,7 @@ def test_a_brace_feels_its_sway_force_from_half_a_per_cent_of_its_euler_load(sha
 
 @pytest.mark.parametrize(("combinations", "every"), [(16, True), (17, False)])
 def test_the_second_order_method_takes_every_pattern_up_to_128_states(combinations, every):
-    assert _takes_every_pattern(SimpleNamespace(combinations=range(combinations), switched_loads=3)) == every
+    assert takes_every_pattern(SimpleNamespace(combinations=range(combinations), switched_loads=3)) == every
 
 
 def test_in_the_second_order_method_a_brace_buckles_under_the_sway_force_alone():

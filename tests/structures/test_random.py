@@ -213,3 +213,16 @@ def test_on_a_light_frame_ten_newtons_are_a_real_load():
     real = oracle.by_member(nudged)["m0"] / oracle.by_member(tables)["m0"]
     assert real > 1.05
     assert trial.by_member(nudged)["m0"] / trial.by_member(tables)["m0"] == approx(real, rel=0.005)
+
+
+@pytest.mark.parametrize(("push", "checked"), [(1e-6, False), (1, True)])
+def test_a_compression_that_is_mere_rounding_adds_no_check_of_the_system(push, checked):
+    """A strut that is held on one edge needs one. A cut can leave a girder a trace of a force, of either sign."""
+    s = shapes.Shape(np.random.default_rng(0))
+    s.material = "GL24h"
+    left, right = s.node(0, 4, {"ux": "fixed"}), s.node(6, 4)
+    for top in left, right:
+        s.member(s.node(s.nodes[top][0], 0, "pinned"), top, "20/20 cm", hinges=shapes.PIN)
+    s.member(left, right, "12/32 cm", 2, hinges=shapes.PIN, lateral_restraint={"spacing": "continuous", "edge": "top"})
+    s.load(right, side=-push)
+    assert ("system" in trial.by_member(s.tables(""))) == checked

@@ -107,10 +107,10 @@ def _check_unclaimed(context: Context) -> Iterator[Check]:
 
 
 def _compression(context: Context) -> np.ndarray:
-    """The greatest in each bar."""
+    """The greatest in each bar's run, without what is mere rounding."""
     if not context.demand.first_order.curves("N").coefficients.any():
         return np.zeros(len(context.members))
-    return -context.stability.lengths.most_compressed.extremes().min.min(axis=0)
+    return context.stability.lengths.greatest_compression.max(axis=0)
 
 
 def _couples(context: Context) -> bool:

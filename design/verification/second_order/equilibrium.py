@@ -12,7 +12,7 @@ from design.verification.second_order.imperfections import Imperfections, Sway
 from design.verification.second_order.tilting_modes import MAY_SNAP, tilting_modes
 from design.verification.second_order.tilts import tilts
 from fem.curves import Curves
-from fem.elements import Forces
+from fem.elements import Forces, in_levers
 from fem.model import AXIAL
 from fem.solvers import (
     NEGLIGIBLE,
@@ -201,6 +201,12 @@ def _failure(context: Context, symbol: str, factor: float, rule: Rule, loading: 
     sheet.given(symbol, min(factor, 0.99), rule=rule, part=Part.WORKING)
     sheet.verify("eta", f"1 / {symbol}", rule)
     return Check(topics.SYSTEM_STABILITY, "system", situation, loading, sheet.record(), notes=(_NO_EQUILIBRIUM,))
+
+
+def without_twisting(softened: Softened) -> Softened | None:
+    """Under its axial forces alone. None where only the moments keep it stable."""
+    problem, forces = softened.problem, softened.forces
+    return problem.under({"N": forces["N"]} | in_levers(problem.mesh.system, forces))
 
 
 def mean_force(axial: Curves) -> np.ndarray:

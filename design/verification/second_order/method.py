@@ -1,42 +1,31 @@
 """Verification by second-order analysis: each deciding state is solved with imperfections and design stiffness."""
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
-from typing import NamedTuple, TypeVar
 
 import numpy as np
 from scipy import linalg
 
-from design.calc import Assumption, Check, Finding, Loading, OutOfScope, Text
+from design.calc import Assumption, Finding, OutOfScope, Text
 from design.checks.common import Context
 from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
-from design.demand import FORCES, HARMLESS, Demand, States, constant, sways, unit_reactions
-from design.verification.second_order.equilibrium import Solver, mean_force, with_more
+from design.demand import HARMLESS, Demand, States, sways
+from design.verification.second_order.deciding import deciding_states, takes_every_pattern
 from design.verification.second_order.imperfections import Imperfections
-from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.lateral import Group
 from design.verification.second_order.low_modes import LowModes
+from design.verification.second_order.one_state import StateSolver
 from design.verification.second_order.parts import Part, followed_by
-from design.verification.second_order.plane_in_space import SIDEWAYS, OutOfPlane, is_free, obstacle
+from design.verification.second_order.plane_in_space import SIDEWAYS, is_free, obstacle
 from design.verification.second_order.sideways import sideways
-from design.verification.second_order.state_shapes import BOTH_WAYS, StateShapes
-from design.verification.second_order.stiffness import design_shares, softened
+from design.verification.second_order.state_shapes import StateShapes
+from design.verification.second_order.stiffness import design_shares
 from design.verification.second_order.tangent import check_tangent_stiffness
-from fem import StructureError
 from fem.curves import Curves
-from fem.elements import Forces, in_levers
-from fem.solvers import Imperfection, Increments, Solution, joined, solve, working_forces
-
-Solved = TypeVar("Solved")
+from fem.solvers import Solution, joined
 
 MOST_SOLUTIONS = 5000
-# All patterns are solved if their number times that of the combinations is no more than this.
-_STATES_IN_FULL = 128
-# Compression that second order adds to a member softens it from this share of its Euler load.
-_FELT = 0.005
 # Below this critical factor with design stiffness, the result warns that its utilisations rise steeply.
 _STEEP = 1.5
 
@@ -139,26 +128,14 @@ def _with_cases(demand: Demand, cases: list[Solution], parts: list[Part], forces
     return replace(demand, solution=joined(system, [*cases, *(part.solution for part in parts)])).with_forces(every)
 
 
-class _Solved(NamedTuple):
-    """One state. Each row of `weights` is a solution, on the added cases. Those are given `whole` and `in_bending`,
-    under the `axial` forces. `sideways` and `on_sideways` are as in `Chosen`."""
-
-    weights: np.ndarray
-    whole: Increments
-    in_bending: Increments
-    axial: Curves
-    sideways: list[Imperfection]
-    on_sideways: np.ndarray
-
-
 class _Method:
     """`whole` has the forces for the sections. `in_bending` lacks what the moments add by twisting the members, since
     the checks for lateral-torsional buckling add that themselves. The cases `sideways`, of tipping or out of a plane
     frame's plane, follow those of either."""
 
     def __init__(self, context: Context, out_of_plane: bool = False) -> None:
-        self._context, self._demand, self._shapes = context, context.demand, Imperfections(context)
-        self._states, self._sway, self._out_of_plane = _deciding_states(context.demand), 0.0, out_of_plane
+        self._context, self._demand, self._out_of_plane = context, context.demand, out_of_plane
+        self._states, self._limits = deciding_states(context.demand), Imperfections(context)
         self._findings: list[Finding] = []
         self._low = LowModes(context.demand.topology)
         self._imperfections = StateShapes(context, self._low, MOST_SOLUTIONS // len(self._states), out_of_plane)
@@ -169,73 +146,59 @@ class _Method:
 
     def stated(self) -> Iterator[Finding]:
         members, lowest = self._context.members, self._imperfections.lowest_factor
+        sway = max(max(self._limits.sways(factors)) for factors in self._states.factors)
         if timber := next((member for member in members if isinstance(member, TimberMember)), None):
             modulus = timber.second_order_modulus.replace("_", "")
-            yield Assumption(_TIMBER(modulus=modulus, sway=1 / self._sway, bow=1 / timber.bow("y")))
+            yield Assumption(_TIMBER(modulus=modulus, sway=1 / sway, bow=1 / timber.bow("y")))
         if any(isinstance(member, SteelMember) for member in members):
-            yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / self._sway))
+            yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / sway))
         yield Assumption(_BESIDES)
         if self._out_of_plane:
-            yield Assumption(_OUT_OF_PLANE(sway=1 / self._shapes.sway_of_one_column))
+            yield Assumption(_OUT_OF_PLANE(sway=1 / self._limits.sway_of_one_column))
         if lowest < _STEEP:
             yield Assumption(_NO_RESERVE(factor=max(lowest, 1.0)))
         yield from self._findings
         yield from self._low.not_checked()
-        if self._demand.switched_loads and not _takes_every_pattern(self._demand):
+        if self._demand.switched_loads and not takes_every_pattern(self._demand):
             yield Assumption(_SOME_PATTERNS)
 
     def solve(self) -> States:
-        demand, states = self._demand, self._states
-        stable = demand.sideways.in_plane() if demand.structure.plane else demand.sideways.in_space()
-        axial = demand.curves("N").combined(states.weights)
-        largest = axial.extremes().abs_max.max(axis=0)
-        blocks, beside, owners = [], [], []
+        states, blocks, beside, owners = self._states, [], [], []
         for share, chosen in design_shares(self._context, states):
-            design = softened(stable, share)
-            solver = Solver(self._context, design, self._shapes, largest)
-            kinks = Kinks(self._context, solver.problem, self._shapes, axial)
-            self._findings += kinks.not_checked()
-            lateral = OutOfPlane(self._context, share, largest, axial) if self._out_of_plane else None
-            first = solve(design.system, demand.loads.combined([""] * len(chosen), states.factors[chosen]))
-            working, all_forces = (working_forces(first, twisting) for twisting in (bool(design.twist), True))
-            solved = []
+            solver, solved = StateSolver(self._context, self._imperfections, states, chosen, share), []
             for case, state in enumerate(chosen.tolist()):
-                solved.append(one := self._solved(solver, kinks, lateral, state, _case(working, case), share))
-                if lateral:
-                    forces = {**_case(all_forces, case), "N": one.axial}
-                    lateral.solve(states.combination[state], demand.loading(states, state), forces, one.sideways)
-                owners += [state] * len(one.weights)
+                solved.append(solver.solve(case))
+                owners += [state] * len(solved[-1].weights)
                 if len(owners) > MOST_SOLUTIONS:
                     raise OutOfScope(
                         "method", f"second order would need over {MOST_SOLUTIONS} solutions; use fewer actions"
                     )
             self._findings += solver.not_checked()
-            if lateral and lateral.failures:
-                raise _BucklesSideways(*lateral.failures)
-            self.sideways += [lateral.part(solver.problem)] if lateral else []
+            if lateral := solver.out_of_plane:
+                if lateral.failures:
+                    raise _BucklesSideways(*lateral.failures)
+                self.sideways.append(lateral.part(solver.problem))
             weights = [one.weights for one in solved]
             of_first = np.eye(len(chosen)).repeat([len(rows) for rows in weights], axis=0)
-            again, on_sideways = self._again(solver, share, chosen, largest)
+            again, on_sideways = self._again(solver, share, chosen)
             loads_alone = linalg.block_diag(*(np.eye(1, rows.shape[1]) for rows in weights))
             blocks.append(
                 np.block([[of_first, linalg.block_diag(*weights)], [np.eye(len(chosen))[again], loads_alone[again]]])
             )
             beside.append(linalg.block_diag(*(one.on_sideways for one in solved), on_sideways))
             owners += chosen[again].tolist()
-            self.whole += [first, solver.problem.solution(Increments.joined([one.whole for one in solved]))]
-            self.in_bending += [first, solver.problem.solution(Increments.joined([one.in_bending for one in solved]))]
+            self.whole += solver.solutions([one.whole for one in solved])
+            self.in_bending += solver.solutions([one.in_bending for one in solved])
         every = np.hstack([linalg.block_diag(*blocks), linalg.block_diag(*beside)])
         remarks = [SIDEWAYS if row.any() else None for block in beside for row in block]
         return States(states.combination[owners], states.factors[owners], every, remarks)
 
-    def _again(
-        self, solver: Solver, share: np.ndarray, chosen: np.ndarray, largest: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray]:
+    def _again(self, solver: StateSolver, share: np.ndarray, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each of the `chosen` states acts again with each imperfection from `sideways`. Returns their places among
         those, and their weights on these cases."""
         demand, combination, parts = self._demand, self._states.combination[chosen], []
         if sways(demand):
-            group = Group(self._context, self._low, solver.problem, share, np.unique(combination), largest)
+            group = Group(self._context, self._low, solver.problem, share, np.unique(combination), solver.largest)
             found = list(sideways(group, self.in_space))
             self._findings += (one for one in found if not isinstance(one, Part))
             parts = [one for one in found if isinstance(one, Part)]
@@ -245,111 +208,6 @@ class _Method:
         of_cases = np.concatenate([part.added.combination for part in parts])
         again, case = (combination[:, None] == of_cases).nonzero()
         weights = np.eye(len(of_cases))[case]
-        if not demand.structure.plane or demand.curves("M_z").coefficients.any():
+        if not demand.structure.plane:
             return np.tile(again, 2), np.vstack([weights, -weights])
         return again, weights
-
-    def _solved(
-        self, solver: Solver, kinks: Kinks, lateral: OutOfPlane | None, state: int, forces: Forces, share: np.ndarray
-    ) -> _Solved:
-        factors, loading = self._states.factors[state], self._demand.loading(self._states, state)
-        angles = self._shapes.sways(factors)
-        self._sway = max(self._sway, *angles)
-        problem, axial = solver.problem, self._demand.curves("N").combined(factors[None])
-        found = _standing(solver.equilibrium(forces, loading, angles), loading)
-        softened = found.softened
-        kinked = [kinks.bending(axial, angles), *([lateral.kinks(axial)] if lateral else [])]
-        holding = kinks.axial_forces(softened, angles)
-        chosen = self._imperfections.under(axial, angles, share, kinked)
-        shapes, weights = chosen.shapes, chosen.weights
-        whole = softened.increments(factors[None], shapes)
-        # A brace may have no force but that of the sway or of a kink. It must buckle under that, like any other strut.
-        added = problem.axial_forces(whole)
-        most = np.minimum((added @ weights.T).min(axis=1), np.where(holding, added[:, 0] - holding, np.inf))
-        working = mean_force(softened.forces["N"])
-        further = most + mean_force(forces["N"]) - working
-        struts = (working + further < 0) & (-further > _FELT * self._euler_loads * share)
-        lacking = problem.only_axial(np.empty((len(struts), 0)))
-        if struts.any():
-            raised = {**softened.forces, "N": with_more(softened.forces["N"], further * struts)}
-            softened = _standing(solver.under(raised, loading), loading)
-            chosen = self._imperfections.under(with_more(axial, most * struts), angles, share, kinked)
-            shapes, weights = chosen.shapes, chosen.weights
-            whole = softened.increments(factors[None], shapes)
-            # Its own mode causes no such force, so that is added. Nor does its bow cause that of a kink.
-            lacks = struts[:, None] & (chosen.are_modes | (holding > 0)[:, None])
-            rows = lacks.any(axis=0)
-            there = problem.axial_forces(whole) @ weights[rows].T
-            lacking = problem.only_axial(np.minimum(most[:, None] - there, 0) * lacks[:, rows])
-            weights = np.hstack([weights, np.eye(len(weights))[:, rows]])
-        bending = None
-        if problem.mesh.twisting:
-            bending = problem.under({"N": softened.forces["N"]} | in_levers(problem.mesh.system, forces))
-        in_bending = bending.increments(factors[None], shapes) if bending else whole
-        rest = [lacking]
-        if holding.any():
-            rest.append(problem.only_axial(holding[:, None]))
-            weights = linalg.block_diag(weights, BOTH_WAYS)
-        if found.growth:
-            rest.append(found.growth)
-            weights = linalg.block_diag(weights, 1.0)
-        weights[:, 0] = 1
-        on_sideways = np.pad(chosen.on_sideways, ((0, len(weights) - len(chosen.weights)), (0, 0)))
-        whole, in_bending = (Increments.joined([cases, *rest]) for cases in (whole, in_bending))
-        return _Solved(weights, whole, in_bending, softened.forces["N"], chosen.sideways, on_sideways)
-
-    @cached_property
-    def _euler_loads(self) -> np.ndarray:
-        """By bar, the least between its joints in the planes that are solved and free. A tie has none."""
-        structure, topology = self._demand.structure, self._demand.topology
-        length = np.array([run.length for run in topology.runs])[topology.run_of]
-        about_y, about_z = self._context.critical.rigidity
-        weakest = np.where(
-            [not self.in_space or bar.sheathed for bar in structure.bars], about_y, np.minimum(about_y, about_z)
-        )
-        return np.where([bar.acts == "tension" for bar in structure.bars], np.inf, np.pi**2 * weakest / length**2)
-
-
-def _case(forces: Forces, case: int) -> Forces:
-    return {name: Curves(one.pieces, one.coefficients[[case]]) for name, one in forces.items()}
-
-
-def _standing(found: Solved | Check, loading: Loading) -> Solved:
-    if isinstance(found, Check):
-        raise StructureError(
-            f"{loading.name}: the load is {found.severity:.2f} times the critical load with design stiffness, so "
-            "the structure buckles"
-        )
-    return found
-
-
-def _deciding_states(demand: Demand) -> States:
-    """Each combination under every pattern, if those are few. Otherwise under full load, and under the patterns that
-    give some force or reaction its extremes in first order."""
-    high = demand.combinations.high
-    rows, in_full = [np.column_stack([np.arange(len(high)), high])], _takes_every_pattern(demand)
-    if in_full:
-        states = demand.states(few=demand.switched_loads)
-        rows.append(np.column_stack([states.combination, states.factors]))
-    for curves in _forces_and_reactions(demand) if demand.switched_loads and not in_full else ():
-        states = demand.states(curves, exhaustive=False)
-        extremes = curves.combined(states.weights).extremes()
-        for size in (extremes.max[:, 0], -extremes.min[:, 0]):
-            order = np.argsort(-size, kind="stable")
-            best = order[np.unique(states.combination[order], return_index=True)[1]]
-            rows.append(np.column_stack([states.combination[best], states.factors[best]]))
-    distinct = np.unique(np.vstack(rows), axis=0)
-    return States(distinct[:, 0].astype(int), distinct[:, 1:], distinct[:, 1:])
-
-
-def _takes_every_pattern(demand: Demand) -> bool:
-    return len(demand.combinations) * 2**demand.switched_loads <= _STATES_IN_FULL
-
-
-def _forces_and_reactions(demand: Demand) -> Iterator[Curves]:
-    for bar, quantity in itertools.product(range(len(demand.structure.bars)), FORCES):
-        if demand.acts(bar, quantity):
-            yield demand.curves(quantity).of_bar(bar)
-    for node, direction in np.argwhere(demand.structure.system.supports).tolist():
-        if (unit := unit_reactions(demand, node, direction)).any():
-            yield constant(unit)

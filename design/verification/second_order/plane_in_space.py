@@ -8,11 +8,12 @@ import numpy as np
 from design.calc import Check, Loading, Text
 from design.checks.common import Context
 from design.demand import Added
+from design.verification.second_order.equilibrium import without_twisting
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.lateral import Lateral
 from design.verification.second_order.parts import Part, at_rest, imperfect, solved_forces
 from fem.curves import Curves
-from fem.elements import Forces, in_levers
+from fem.elements import Forces
 from fem.solvers import Imperfection, Increments, SecondOrder
 
 SIDEWAYS = Text(
@@ -62,9 +63,8 @@ class OutOfPlane:
 
     def solve(self, combination: int, loading: Loading, forces: Forces, shapes: list[Imperfection]) -> None:
         """Adds a case for each of the `shapes`, or a failure. `forces` are all those in the plane."""
-        problem = self._lateral.problem
         if whole := self._lateral.under(forces, loading):
-            bending = problem.under({"N": forces["N"]} | in_levers(problem.mesh.system, forces)) or whole
+            bending = without_twisting(whole) or whole
             self._added.append(imperfect(combination, [SIDEWAYS] * len(shapes)))
             self._whole.append(whole.imperfect(shapes))
             self._in_bending.append(bending.imperfect(shapes))

@@ -82,7 +82,7 @@ class StateShapes:
         self._timber = any(isinstance(member, TimberMember) for member in context.members)
         self._steel = any(isinstance(member, SteelMember) for member in context.members)
         self._problems = [_Problem(context, room), *([_Problem(context, room, sideways=True)] if sideways else [])]
-        self.lowest_factor = np.inf
+        self.sideways, self.lowest_factor = sideways, np.inf
 
     def under(self, axial: Curves, sways: list[float], share: np.ndarray, kinks: list[list[np.ndarray]]) -> Chosen:
         """`kinks` are those of the loaded structure, and then any sideways."""
