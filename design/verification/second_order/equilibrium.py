@@ -73,16 +73,16 @@ class Solver:
         self._tilt = 0.0
 
     def equilibrium(
-        self, forces: Forces, loading: Loading, sway: Sway, patterned: int | None = None
+        self, forces: Forces, loading: Loading, sway: Sway, combination: int, patterned: bool = False
     ) -> Equilibrium | Check:
         """`forces` do the work of second order. The answer is a failed check where the structure cannot stand.
 
-        `patterned` is the combination, if the forces stand for all its patterns.
+        With `patterned`, they stand for all patterns of their `combination`.
         """
         if not isinstance(softened := self.under(forces, loading), Softened):
             return softened
-        shallow, pressing, snaps = [], [], list(self._snapping_over(softened, loading, sway))
-        for one in (loading, *(() if patterned is None else self._deflecting(softened, patterned))):
+        shallow, pressing, snaps = [], [], list(self._snapping_over(softened, loading, sway, combination))
+        for one in (loading, *(self._deflecting(softened, combination) if patterned else ())):
             factors = np.array(one.factors)
             axial = self._context.demand.curves("N").combined(factors[None])
             first = mean_force(axial)
@@ -159,13 +159,13 @@ class Solver:
         scale = self._shapes.within_limits(moved, imperfections.like(deflections, 0), sway)
         return imperfections.like(deflections, 0, scale)
 
-    def _snapping_over(self, softened: Softened, loading: Loading, sway: Sway) -> Iterator[Check]:
+    def _snapping_over(self, softened: Softened, loading: Loading, sway: Sway, combination: int) -> Iterator[Check]:
         """With each of the `tilting_modes` as the imperfection, either way."""
         demand, factors = self._context.demand, np.array(loading.factors)
-        axial = {name: one for name, one in softened.forces.items() if name in demand.axial}
-        if self.problem.under({name: one.combined(np.array([[MAY_SNAP]])) for name, one in axial.items()}):
-            return
         share = float((self._stable.system.rigidity[:, AXIAL] / demand.structure.system.rigidity[:, AXIAL]).min())
+        if self._context.stability.lengths.envelopes[combination].lowest * share >= MAY_SNAP:
+            return
+        axial = {name: one for name, one in softened.forces.items() if name in demand.axial}
         for mode in tilting_modes(self._context, self._shapes, axial, share, sway):
             added = self.problem.solution(softened.increments(factors[None], [mode])).displacements
             self._tilt = max(self._tilt, float(tilts(demand.topology, added).sum(axis=0).max()))

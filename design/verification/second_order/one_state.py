@@ -68,7 +68,8 @@ class StateSolver:
         state, problem, forces = int(self._chosen[case]), self.problem, _case(self._working, case)
         factors, loading = self._states.factors[state], self._demand.loading(self._states, state)
         angles, axial = self._limits.sways(factors), self._demand.curves("N").combined(factors[None])
-        found = _standing(self._solver.equilibrium(forces, loading, angles), loading)
+        combination = int(self._states.combination[state])
+        found = _standing(self._solver.equilibrium(forces, loading, angles, combination), loading)
         loaded = found.softened
         kinked = [self._kinks.bending(axial, angles), *([self.out_of_plane.kinks(axial)] if self.out_of_plane else [])]
         holding = self._kinks.axial_forces(loaded, angles)
@@ -104,7 +105,7 @@ class StateSolver:
             in_bending = bending.increments(factors[None], chosen.shapes)
         if self.out_of_plane:
             in_plane = {**_case(self._all_forces, case), "N": loaded.forces["N"]}
-            self.out_of_plane.solve(self._states.combination[state], loading, in_plane, chosen.sideways)
+            self.out_of_plane.solve(combination, loading, in_plane, chosen.sideways)
         on_sideways = np.pad(chosen.on_sideways, ((0, len(weights) - len(chosen.weights)), (0, 0)))
         return Solved(weights, Increments.joined([whole, *rest]), Increments.joined([in_bending, *rest]), on_sideways)
 

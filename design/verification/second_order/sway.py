@@ -115,7 +115,7 @@ class _Analysis:
         self.sways += sways
         if not len(factors := self._lengths.envelopes[index].found):
             return None
-        found = solver.equilibrium(axial, self._demand.loading(self._states, index), sways, index)
+        found = solver.equilibrium(axial, self._demand.loading(self._states, index), sways, index, patterned=True)
         if not isinstance(found, Equilibrium):
             self.findings.append(found)
             return None
