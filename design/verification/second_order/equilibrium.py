@@ -88,9 +88,9 @@ class Solver:
             first = mean_force(axial)
             if not self._is_shallow(first, self._axial_of(softened, factors)):
                 pressing.append(0 * first)
-            elif (
-                added := added_axial_forces(self.problem, factors, axial, shape := self._deflected(factors, sway))
-            ) is None:
+                continue
+            shape = self._deflected(factors, sway)
+            if (added := added_axial_forces(self.problem, factors, axial, shape)) is None:
                 snaps.append(self._snaps(one, shape))
             else:
                 shallow.append((factors, first, added))
