@@ -2,10 +2,12 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 import stabwerk
 from design.verification.second_order import method
+from tests.structures import trial
 
 WIDTH, DEPTH, HEIGHT = 0.1, 0.3, 4
 EULER = math.pi**2 * 11.5e6 / 1.3 * DEPTH * WIDTH**3 / 12 / HEIGHT**2
@@ -64,3 +66,22 @@ def test_so_does_a_frame_that_has_room_for_the_solutions_in_its_plane_alone(monk
     result = post(0.1 * EULER, section="10/15 cm")
     assert result.find("stability", "ab").values["l_ef_z"] == approx(HEIGHT, rel=1e-3)
     assert says(result, "too many solutions")
+
+
+@pytest.mark.parametrize("code", ["EC", "DIN"])
+@pytest.mark.parametrize("name", ["IPE 200", "SHS 100x5"])
+@pytest.mark.parametrize(("in_space", "length"), [(False, "l_ef_y"), (True, "l_ef_y"), (True, "l_ef_z")])
+def test_a_length_that_was_entered_for_steel_is_still_checked(in_space, length, name, code):
+    """As the equivalent-member method checks it. It may stand for a sway that the model lacks."""
+    tables = {"kind": "frame", "code": code, "material": "S235", "actions": {"q": {"category": "imposed-A"}}} | {
+        "nodes": {"a": [0, 0], "b": [0, 2]},
+        "members": {"ab": {"nodes": ["a", "b"], "section": name, "buckling": {length: 20}}},
+        "supports": {"a": "pinned", "b": {"ux": "fixed"}},
+        "loads": [{"action": "q", "node": "b", "Fz": -70}],
+    }
+    if in_space:
+        tables["nodes"] = {"a": [0, 0, 0], "b": [0, 0, 2]}
+        tables["supports"] = {"a": {"type": "pinned", "rz": "fixed"}, "b": dict.fromkeys(("ux", "uy", "rz"), "fixed")}
+    first, second = (stabwerk.check(stabwerk.Model(tables | {"method": one})) for one in trial.METHODS)
+    assert first.utilisation > 1
+    assert second.utilisation >= first.utilisation * 0.999

@@ -14,7 +14,7 @@ def critical_forces(sheet: Sheet, member: SteelMember, lateral: bool = False) ->
         sheet.let(f"N_cr_{axis}", f"pi**2 * E * I_{axis} / l_ef_{axis}**2", "kN", rule)
     if member.profile.shape == "I" and forks:
         sheet.given("l_ef_lt", forks, "m")
-        if member.context.solved_in_space:
+        if member.solved_in_space:
             sheet.let("l_T", "l_ef_lt", "m")
         elif lateral and member.bar.buckling.l_ef_lt:
             sheet.let("N_cr_F", "pi**2 * E * I_z / l_ef_lt**2", "kN", rule)
@@ -23,7 +23,7 @@ def critical_forces(sheet: Sheet, member: SteelMember, lateral: bool = False) ->
             sheet.let("N_cr_F", "pi**2 * E * I_z / l_ef_z**2", "kN", rule)
             sheet.let("l_T", "max(l_ef_lt, l_ef_z)", "m")
         sheet.let("N_cr_T", "(G * I_t + pi**2 * E * I_w / l_T**2) * A / (I_y + I_z)", "kN", rule)
-        sheet.let("N_cr_z", "N_cr_T" if member.context.solved_in_space else "min(N_cr_F, N_cr_T)", "kN")
+        sheet.let("N_cr_z", "N_cr_T" if member.solved_in_space else "min(N_cr_F, N_cr_T)", "kN")
 
 
 def flexural_reduction(sheet: Sheet, member: SteelMember, symbol: str) -> None:

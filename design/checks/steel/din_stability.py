@@ -47,7 +47,7 @@ def flexural(base: Sheet, member: SteelMember) -> Sheet:
     sheet, table = buckling_factors(base, member), member.table
     sheet.show("N_d", "l_ef_y", "l_ef_z")
     bent = [axis for axis in "yz" if member.acts(f"M_{axis}")]
-    if not bent or member.context.solved_in_space:
+    if not bent or member.solved_in_space:
         sheet.verify("eta", "max(n_y, n_z)", table.rule("compression"))
     elif member.bar.buckling.flexural != "method-1":
         sheet.verify("eta", _METHOD_2, table.rule("method_2"))
@@ -101,7 +101,7 @@ def lateral_torsional(base: Sheet, member: SteelMember) -> tuple[Sheet, bool]:
 
 def by_critical_moment(base: Sheet, member: SteelMember) -> Sheet:
     sheet = lateral_resistance(base, member)
-    if member.context.solved_in_space or not (member.pressed or member.acts("M_z")):
+    if member.solved_in_space or not (member.pressed or member.acts("M_z")):
         sheet.verify("eta", "abs(M_y_d) / (kappa_M * M_y_Rd)", member.table.rule("lateral"))
     else:
         _lateral_interaction(sheet, member)

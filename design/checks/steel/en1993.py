@@ -53,7 +53,7 @@ def _stability(sheet: Sheet, member: SteelMember) -> Iterator[Finding]:
     if takes_general_method(member):
         yield from check_general_method(sheet, member)
         return
-    if member.context.solved_in_space:
+    if member.solved_in_space:
         if member.buckles_as_member:
             twisted = Sheet(sheet)
             twisted.verify("eta", "abs(N_d) * gamma_M1 / (chi_z * A_c * f_y)", member.table.rule("compression"))

@@ -107,6 +107,11 @@ class SteelMember(Member):
         return ("a", "a") if strong else ("b", "c")
 
     @property
+    def solved_in_space(self) -> bool:
+        """Whether second order leaves nothing of its flexural buckling to check. An entered length is left."""
+        return self.context.solved_in_space and not (self.bar.buckling.l_ef_y or self.bar.buckling.l_ef_z)
+
+    @property
     def softens(self) -> bool:
         return bool(self._thin_walls)
 
@@ -168,9 +173,7 @@ class SteelMember(Member):
     @property
     def buckles_as_member(self) -> bool:
         """What second order in space leaves of it is the torsional buckling of an I-section."""
-        return self.pressed and (
-            not self.context.solved_in_space or (self.profile.shape == "I" and not self.bar.sheathed)
-        )
+        return self.pressed and (not self.solved_in_space or (self.profile.shape == "I" and not self.bar.sheathed))
 
     @property
     def twisting(self) -> bool:
