@@ -15,7 +15,7 @@ EIGENVALUE = Rule(
 ENTERED = Rule(Text("Entered", "Vorgegeben"), "", MECHANICS)
 BETWEEN_JOINTS = Rule(Text("Between the member's holds", "Zwischen den Halterungen des Stabes"), "", MECHANICS)
 _BOUND = Rule(
-    Text("The member bends in no mode below this factor", "Der Stab verbiegt sich in keiner niedrigeren Eigenform"),
+    Text("Lower bound on the member's own eigenvalue", "Untere Schranke für den Eigenwert des Stabes"),
     "",
     MECHANICS,
 )
@@ -74,7 +74,7 @@ def length_from_mode(
 
 
 def length_from_bound(axis: str, factor: float, compression: float, rigidity: float, length: float) -> Origin:
-    return _with_beta(_euler(axis, factor, compression, rigidity, _BOUND), axis, length, _BOUND, None)
+    return _with_beta(_euler(axis, factor, compression, rigidity, _BOUND), axis, length, BETWEEN_JOINTS, None)
 
 
 def _euler(axis: str, factor: float, compression: float, rigidity: float, rule: Rule) -> Sheet:
