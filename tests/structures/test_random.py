@@ -84,7 +84,7 @@ def test_the_second_solver_finds_the_same_critical_loads_in_space(seed):
 
 
 @pytest.mark.parametrize("method", ["equivalent-member", "second-order"])
-@pytest.mark.parametrize("seed", [*range(14), 22, 30, 112, 128, 134])
+@pytest.mark.parametrize("seed", [*range(14), 22, 26, 30, 64, 112, 128, 134])
 def test_a_sheathed_plane_frame_agrees_with_its_twin_in_space(seed, method):
     plane = shapes.scaled(loaded(shapes.plane, seed), 0.9) | {"lateral_restraint": "continuous", "method": method}
     assert trial.by_member(shapes.twin(plane)) == approx(trial.by_member(plane), rel=0.02, abs=0.004)

@@ -139,7 +139,7 @@ class _Method:
         self._findings: list[Finding] = []
         self._low = LowModes(context.demand.topology)
         self._imperfections = StateShapes(context, self._low, MOST_SOLUTIONS // len(self._states), out_of_plane)
-        self.in_space = out_of_plane or not context.structure.plane
+        self.in_space = out_of_plane or not is_free(context)
         self.whole: list[Solution] = []
         self.in_bending: list[Solution] = []
         self.sideways: list[Part] = []
