@@ -8,9 +8,10 @@ from pytest import approx
 
 import stabwerk
 from design.verification.second_order.imperfections import Imperfections
+from design.verification.second_order.low_modes import LowModes
 from design.verification.second_order.tilting_modes import tilting_modes
 from tests.models import frame
-from tests.pins.test_sway_thresholds import context_of
+from tests.pins.test_sway_thresholds import context_of, post, shape
 from tests.structures import shapes
 
 # The spring is so soft that the crown is rigid beside it.
@@ -101,3 +102,12 @@ def test_a_tilt_beyond_the_theory_of_small_rotations_is_named(tilt, said, method
     subject = posts(135 / 4 * (1 + SWAY * np.sqrt(0.75) / tilt), 1e4).with_values({"method": method})
     reasons = [one.reason for one in stabwerk.check(subject).not_checked]
     assert any("small rotations" in reason for reason in reasons) == said
+
+
+@pytest.mark.parametrize(("share", "count"), [(0.095, 0), (0.105, 1)])
+def test_a_mode_tilts_where_its_chords_do_a_tenth_of_the_work(monkeypatch, share, count):
+    """With w = t + b t (1 − t), the chord does 1 of 1 + b² / 3."""
+    bow = np.sqrt(3 * (1 / share - 1))
+    mode = shape(context_of(post()), [0, 1 + bow, -bow])
+    monkeypatch.setattr(LowModes, "below", lambda *_: (mode, [0]))
+    assert len(followed(post())) == count

@@ -49,9 +49,10 @@ def verification_page():
         "and space frames until `check` gives 0.96 to 1. A second solver, with eight cubic elements a member, then "
         "finds the use of their sections in second order, by normal stress with warping, and by shear and torsion in "
         "timber and torsion in tubes: with design stiffness, the standard's sway, and each of four "
-        "modes as a bow of l/400 in the members that drive it. 2,118 could be loaded so. 163 of them came out above 1, "
-        "and 11 above 1.05. The worst is 1.11, a steel portal. With `0 120 others`, 236 grillages and frames of both "
-        "materials with creep came to 1.04 at most. So did 97 frames under the greatest load that the second-order "
+        "modes as a bow of l/400 in the members that drive it. 2,118 could be loaded so. 157 of them came out above 1, "
+        "and 8 above 1.05. The worst is 1.11, a steel frame in space. With `0 120 others`, 118 steel portals with "
+        "one heavy column came to 1.12 at most, and 236 grillages and frames of both "
+        "materials with creep to 1.04. So did 97 frames under the greatest load that the second-order "
         "method passes, with `0 50 limits`.",
         "",
         "That measure is steep near the critical load, where the standards' own curves can pass it. A 4 m cantilever "
@@ -68,8 +69,8 @@ def verification_page():
         "[Methods](methods.md#what-a-small-load-can-change) says why.",
         "",
         "**Twins.** `python -m tests.structures.trial 0 280 twins` compares 399 plane frames with their twins in "
-        "space: sheathed ones of every kind, and free braced bays, arches and gallows. No member differs by more than "
-        "2 % and 0.004.",
+        "space: sheathed ones of every kind, and free braced bays, arches and gallows. Under either method, no member "
+        "differs by more than 2 % and 0.004.",
         "",
         "**Random masts.** `python -m tests.structures.masts 0 100` finds the greatest load that `check` passes on 100 "
         "tube masts on springs. In a second solver with a lean of 1/200, each carries 1.00 to 1.25 times that load.",
