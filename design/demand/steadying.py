@@ -35,9 +35,7 @@ def act_together(demand: Demand) -> np.ndarray:
     first_of_part: dict[int, int] = {}
     own = [run.bars[0] for run in topology.runs]
     first = [first_of_part.setdefault(sideways.part[bar], bar) for bar in own]
-    in_runs = np.zeros((len(own), len(ends)))
-    np.add.at(in_runs, topology.run_of, axial.totals().T)
-    mean = (in_runs.T / [run.length for run in topology.runs])[:, topology.run_of]
+    mean = topology.mean_in_run(axial)
     uneven = np.zeros(len(bars), dtype=bool)
     uneven[own] = (np.abs(mean[:, own] - mean[:, first]) > 0.01 * np.abs(mean[:, first])).any(axis=0)
     uneven[own] |= [bars[bar].section != bars[other].section for bar, other in zip(own, first, strict=True)]

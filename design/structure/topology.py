@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from design.structure.brackets import bracket_roots
 from design.structure.structure import Structure
+from fem.curves import Curves
 from fem.model import AXIAL, BEND_Y, BEND_Z, SLOPE_Z, support_axes
 
 # A kink below 2° is a rounded coordinate. Between just two rigidly joined bars, up to 12° holds nothing either.
@@ -129,6 +131,19 @@ class Topology:
         greatest = np.zeros((len(self.runs), *of_bars.shape[:-1]))
         np.maximum.at(greatest, self.run_of, np.moveaxis(of_bars, -1, 0))
         return np.moveaxis(greatest[self.run_of], 0, -1)
+
+    def along_run(self, per_length: np.ndarray) -> np.ndarray:
+        """(…, bars): the integral of these values along each bar's run."""
+        return (self._lengths_in_runs @ per_length.T)[self.run_of].T
+
+    def mean_in_run(self, curves: Curves) -> np.ndarray:
+        """(cases, bars): the mean of each case along each bar's run."""
+        return self.along_run(curves.totals() / self.system.length) / self.along_run(np.ones(len(self.sense)))
+
+    @cached_property
+    def _lengths_in_runs(self) -> sparse.csr_array:
+        """(runs, bars): the length of each bar."""
+        return sparse.csr_array((self.system.length, (self.run_of, np.arange(len(self.run_of)))))
 
     def shares(self, spans: Iterable[Span]) -> np.ndarray:
         """(bars, start | end): how far along its span each end lies, from 0 to 1."""

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from design.calc import NotChecked, Text
 from design.checks.common import Context, topics
@@ -85,7 +84,10 @@ class Kinks:
 
     def __init__(self, context: Context, problem: SecondOrder, shapes: Imperfections, axial: Curves) -> None:
         self._topology, self._problem, self._system = context.demand.topology, problem, problem.mesh.system
-        self._rigidity, self._length = context.critical.rigidity, self._in_runs(np.ones(len(context.members)))
+        self._rigidity, self._length = (
+            context.critical.rigidity,
+            self._topology.along_run(np.ones(len(context.members))),
+        )
         self._context, self._shapes = context, shapes
         self._solved: list[tuple[Added, Increments]] = []
         self._getting: list[np.ndarray] = []
@@ -101,7 +103,7 @@ class Kinks:
         return self._shapes_of(self._bending, axial, sway) if self._bending else []
 
     def _shapes_of(self, kinks: list[Kink], axial: Curves, sway: Sway) -> list[np.ndarray]:
-        (force,) = self._mean_in_runs(axial)
+        (force,) = self._topology.mean_in_run(axial)
         return [kink.shape(force, self._shapes.sway_towards(kink.shift, sway)) for kink in kinks]
 
     def solve(self, combination: int, softened: Softened, sway: Sway) -> None:
@@ -146,7 +148,7 @@ class Kinks:
 
     def _chosen(self, shapes: Imperfections, axial: Curves) -> tuple[_Counting, _Counting]:
         """By axial force and by bending, in first order under the greatest compression of each member."""
-        forces = self._mean_in_runs(axial)
+        forces = self._topology.mean_in_run(axial)
         pressed = forces.min(axis=0).clip(max=0)
         pushing, bending = _Counting(len(pressed), _BY_FORCE), _Counting(len(pressed), _BY_BENDING)
         kinks = [
@@ -193,8 +195,8 @@ class Kinks:
         """(by axial force | by bending, shapes, bars): roughly, the share of each member's resistance."""
         effects, system = first_order.effects(np.array(shapes)[..., 0]), self._system
         by_force = self._sizes(effects.axial_force) / self._resistance
-        energy = self._in_runs(effects.energy / system.length)
-        strain = np.sqrt(2 * energy.clip(min=0) / self._in_runs(system.rigidity[:, AXIAL]))
+        energy = self._topology.along_run(effects.energy / system.length)
+        strain = np.sqrt(2 * energy.clip(min=0) / self._topology.along_run(system.rigidity[:, AXIAL]))
         return np.array([by_force, _PEAK * strain / _STRENGTH])
 
     @cached_property
@@ -202,20 +204,6 @@ class Kinks:
         """Roughly, to an axial force."""
         euler = np.pi**2 * self._rigidity.min(axis=0) / self._length**2
         return np.minimum(_STRENGTH * self._system.rigidity[:, AXIAL], euler)
-
-    def _mean_in_runs(self, axial: Curves) -> np.ndarray:
-        """(cases, bars)."""
-        return self._in_runs(axial.totals() / self._system.length) / self._length
-
-    def _in_runs(self, per_length: np.ndarray) -> np.ndarray:
-        """(…, bars): the integral along each bar's run."""
-        return (self._along_runs @ per_length.T)[self._topology.run_of].T
-
-    @cached_property
-    def _along_runs(self) -> sparse.csr_array:
-        """(runs, bars): the length of each bar."""
-        run_of = self._topology.run_of
-        return sparse.csr_array((self._system.length, (run_of, np.arange(len(run_of)))))
 
 
 def _batches(kinks: list[Kink]) -> Iterator[list[Kink]]:

@@ -12,7 +12,6 @@ from design.checks.steel import SteelMember
 from design.checks.timber import TimberMember
 from design.demand import HARMLESS, Demand, States, sways
 from design.verification.second_order.deciding import deciding_states, takes_every_pattern
-from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.lateral import Group
 from design.verification.second_order.low_modes import LowModes
 from design.verification.second_order.one_state import StateSolver
@@ -135,7 +134,7 @@ class _Method:
 
     def __init__(self, context: Context, out_of_plane: bool = False) -> None:
         self._context, self._demand, self._out_of_plane = context, context.demand, out_of_plane
-        self._states, self._limits = deciding_states(context.demand), Imperfections(context)
+        self._states = deciding_states(context.demand)
         self._findings: list[Finding] = []
         self._low = LowModes(context.demand.topology)
         self._imperfections = StateShapes(context, self._low, MOST_SOLUTIONS // len(self._states), out_of_plane)
@@ -146,7 +145,8 @@ class _Method:
 
     def stated(self) -> Iterator[Finding]:
         members, lowest = self._context.members, self._imperfections.lowest_factor
-        sway = max(max(self._limits.sways(factors)) for factors in self._states.factors)
+        limits = self._imperfections.limits
+        sway = max(max(limits.sways(factors)) for factors in self._states.factors)
         if timber := next((member for member in members if isinstance(member, TimberMember)), None):
             modulus = timber.second_order_modulus.replace("_", "")
             yield Assumption(_TIMBER(modulus=modulus, sway=1 / sway, bow=1 / timber.bow("y")))
@@ -154,7 +154,7 @@ class _Method:
             yield Assumption(_STEEL(harmless=HARMLESS, sway=1 / sway))
         yield Assumption(_BESIDES)
         if self._out_of_plane:
-            yield Assumption(_OUT_OF_PLANE(sway=1 / self._limits.sway_of_one_column))
+            yield Assumption(_OUT_OF_PLANE(sway=1 / limits.sway_of_one_column))
         if lowest < _STEEP:
             yield Assumption(_NO_RESERVE(factor=max(lowest, 1.0)))
         yield from self._findings
@@ -196,12 +196,11 @@ class _Method:
     def _again(self, solver: StateSolver, share: np.ndarray, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each of the `chosen` states acts again with each imperfection from `sideways`. Returns their places among
         those, and their weights on these cases."""
-        demand, combination, parts = self._demand, self._states.combination[chosen], []
+        demand, combination, parts = self._demand, self._states.combination[chosen], list[Part]()
         if sways(demand):
             group = Group(self._context, self._low, solver.problem, share, np.unique(combination), solver.largest)
-            found = list(sideways(group, self.in_space))
-            self._findings += (one for one in found if not isinstance(one, Part))
-            parts = [one for one in found if isinstance(one, Part)]
+            parts, failures = sideways(group, self.in_space)
+            self._findings += failures
         if not parts:
             return np.empty(0, dtype=int), np.empty((0, 0))
         self.sideways += parts

@@ -11,7 +11,6 @@ from design.calc import Check, Loading, NotChecked
 from design.checks.common import Context
 from design.demand import States
 from design.verification.second_order.equilibrium import Solver, mean_force, with_more, without_twisting
-from design.verification.second_order.imperfections import Imperfections
 from design.verification.second_order.kinks import Kinks
 from design.verification.second_order.plane_in_space import OutOfPlane
 from design.verification.second_order.state_shapes import BOTH_WAYS, StateShapes
@@ -45,7 +44,7 @@ class StateSolver:
     ) -> None:
         demand = self._demand = context.demand
         self._context, self._shapes, self._states, self._chosen, self._share = context, shapes, states, chosen, share
-        self._limits, axial = Imperfections(context), demand.curves("N").combined(states.weights)
+        self._limits, axial = shapes.limits, demand.curves("N").combined(states.weights)
         self.largest = axial.extremes().abs_max.max(axis=0)
         design = softened(demand.sideways.in_plane() if demand.structure.plane else demand.sideways.in_space(), share)
         self._solver = Solver(context, design, self._limits, self.largest)

@@ -38,7 +38,7 @@ def part_of(
     demand, every = context.demand, Added.joined([added for added, _ in solved])
     increments = Increments.joined([one for _, one in solved])
     shares, solution = Shares(context, every, steadying, held_by_timber), problem.solution(increments)
-    tilted = None if in_plane else tilts(demand.topology, solution.displacements)
+    tilted = None if in_plane or steadying is not None else tilts(demand.topology, solution.displacements)
     on_sections, on_members = shares.forces(solved_forces(context, problem, solution, every), tilted)
     felt = np.any([one.coefficients.any(axis=(1, 2)) for one in on_sections.values()], axis=0)
     if demand.structure.lifting and not in_plane:

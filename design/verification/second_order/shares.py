@@ -79,7 +79,7 @@ class Shares:
             negligible = least / stress[moment]
             uncovered = self._uncovered(found[moment], axis, first[moment], negligible)
             kept = ((more[moment] > negligible) * uncovered)[own]
-            if tilts is not None and axis < tilts.shape[1] and self.steadying is None:
+            if tilts is not None and axis < tilts.shape[1]:
                 kept = np.maximum(kept, self._tilted(found[moment], tilts[:, axis], axis, negligible))
             sections[moment] = _masked(found[moment], kept)
             sheared = self._sheared(found[shear], shear, normal / stress["N"])

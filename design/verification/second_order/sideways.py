@@ -1,7 +1,5 @@
 """What members ask of each other sideways, beyond the second order of the structure as it is solved."""
 
-from collections.abc import Iterator
-
 from design.calc import Check
 from design.verification.second_order.lateral import Group
 from design.verification.second_order.near_critical import near_critical
@@ -10,11 +8,13 @@ from design.verification.second_order.parts import Part
 from design.verification.second_order.tipping import tipping
 
 
-def sideways(group: Group, in_space: bool = False) -> Iterator[Part | Check]:
-    """A check tells of a lack of equilibrium. Once the structure is solved `in_space` under all its forces, only
-    tipping is left."""
+def sideways(group: Group, in_space: bool = False) -> tuple[list[Part], list[Check]]:
+    """The added cases, and the checks that tell of a lack of equilibrium. Once the structure is solved `in_space` under
+    all its forces, only tipping is left."""
+    found: list[Part | Check] = []
     if group.in_plane and not in_space:
-        yield from out_of_plane(group)
-    yield from tipping(group)
+        found += out_of_plane(group)
+    found += tipping(group)
     if not in_space:
-        yield from near_critical(group)
+        found += near_critical(group)
+    return [one for one in found if isinstance(one, Part)], [one for one in found if isinstance(one, Check)]

@@ -74,7 +74,8 @@ class _Problem:
 class StateShapes:
     """Each state has `room` for so many solutions. With `sideways`, a plane frame also gets shapes out of its plane.
 
-    `lowest_factor` is the least critical factor with design stiffness that any state had.
+    `limits` are those of the loaded structure. `lowest_factor` is the least critical factor with design stiffness that
+    any state had.
     """
 
     def __init__(self, context: Context, low_modes: LowModes, room: int, sideways: bool) -> None:
@@ -82,7 +83,7 @@ class StateShapes:
         self._timber = any(isinstance(member, TimberMember) for member in context.members)
         self._steel = any(isinstance(member, SteelMember) for member in context.members)
         self._problems = [_Problem(context, room), *([_Problem(context, room, sideways=True)] if sideways else [])]
-        self.sideways, self.lowest_factor = sideways, np.inf
+        self.limits, self.sideways, self.lowest_factor = self._problems[0].limits, sideways, np.inf
 
     def under(self, axial: Curves, sways: list[float], share: np.ndarray, kinks: list[list[np.ndarray]]) -> Chosen:
         """`kinks` are those of the loaded structure, and then any sideways."""

@@ -103,9 +103,9 @@ class _Analysis:
             if solved and (part := part_of(self._context, solver.problem, solved, held_by_timber=held)):
                 yield part
             yield from kinks.parts()
-            found = list(sideways(Group(self._context, self._low, solver.problem, share, combinations, largest)))
-            self.findings += (one for one in found if not isinstance(one, Part))
-            yield from (one for one in found if isinstance(one, Part))
+            parts, failures = sideways(Group(self._context, self._low, solver.problem, share, combinations, largest))
+            self.findings += failures
+            yield from parts
         self.findings += self._low.not_checked()
 
     def _solved(self, solver: Solver, kinks: Kinks, index: int, share: float) -> tuple[Added, Increments] | None:
